@@ -2,7 +2,7 @@
 	import ChevronDown from '@lucide/svelte/icons/chevron-down';
 	import Button from './Button.svelte';
 	import IconButton from './IconButton.svelte';
-	import { showMenu, type MenuItem } from './menu.svelte';
+	import { showMenu, type MenuItem } from './open-menu.svelte';
 	import type { ButtonVariant, Icon } from './types';
 
 	interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import Check from '@lucide/svelte/icons/check';
-	import { menus, type MenuAction, type OpenMenu } from './menu.svelte';
+	import { menus, type MenuAction, type OpenMenu } from './open-menu.svelte';
 	import { moveFocus } from './roving';
 	import { attempt } from './toast.svelte';
 

@@ -4,7 +4,7 @@
 	import { currentQuestion } from './ask.svelte';
 	import Button from './Button.svelte';
 	import IconButton from './IconButton.svelte';
-	import { menus } from './menu.svelte';
+	import { menus } from './open-menu.svelte';
 	import MenuPopup from './MenuPopup.svelte';
 	import Notice from './Notice.svelte';
 	import QuestionDialog from './QuestionDialog.svelte';

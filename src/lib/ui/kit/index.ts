@@ -15,7 +15,7 @@ export { default as TextField } from './TextField.svelte';
 export { default as Toolbar } from './Toolbar.svelte';
 export { askForText, askToConfirm } from './ask.svelte';
 export { download, pickFile, pickFiles, readFile } from './files';
-export { showMenu, type MenuAction, type MenuItem } from './menu.svelte';
+export { showMenu, type MenuAction, type MenuItem } from './open-menu.svelte';
 export { Preference } from './preference.svelte';
 export { attempt, toast } from './toast.svelte';
 export type { Icon, Tone } from './types';
