@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSimulation } from '$lib/runtime/simulation';
 import { readScript } from '$lib/script/read';
-import { create as scheduleService } from '$lib/services/schedule/service';
+import { scheduleService } from '$lib/services/schedule/service';
 import type { Section } from '../section';
 
 const CARD = 'static/examples/tutorial';

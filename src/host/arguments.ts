@@ -1,8 +1,8 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { CONTROLLERS, serialPortNumber } from '$lib/script/controllers';
 import { quote } from '$lib/text/problem';
 
-/** The options that `serve` and `run` share. Files in options/ add more. */
+/** The options that `serve` and `run` share. Services add more. */
 export interface HostOptions extends Record<string, unknown> {
 	port?: number;
 	host: string;
@@ -21,17 +21,12 @@ export const DEFAULT_PORTS = { serve: 8740, run: 8741 };
 /** A mistake in the command line that shows only once the command has begun. */
 export class CallError extends Error {}
 
-const contributed = import.meta.glob<(command: Command) => void>(
-	['./options/*.ts', '!**/*.test.ts'],
-	{ eager: true, import: 'addOptions' }
-);
-
 export function parsePort(text: string): number {
 	if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
 	throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
 }
 
-function parseHostName(text: string): string {
+export function parseHostName(text: string): string {
 	const name = text.toLowerCase().replace(/^\[(.*)\]$/, '$1');
 	if (/^([\w.-]+|[\da-f.]*:[\da-f.]*:[\da-f:.]*(%\w+)?)$/.test(name)) return name;
 	throw new InvalidArgumentError('Give an IP address or a host name, with no port.');
@@ -57,22 +52,4 @@ export function addSerialPath(text: string, paths = new Map<string, string>()) {
 		throw new InvalidArgumentError(`${quote(path)} is already given to another port.`);
 	}
 	return paths.set(port, path);
-}
-
-export function addHostOptions(command: Command, defaultPort: number): Command {
-	command
-		.option('--port <n>', `the web port; 0 picks a free one (default: ${defaultPort})`, parsePort)
-		.option('--host <address>', 'the address to listen on', parseHostName, '127.0.0.1')
-		.option('--state <dir>', 'the folder for saved state and logins', parsePath)
-		.option(
-			'--allow-host <name>',
-			'also answer to this host name; may be repeated',
-			(name, names: string[] = []) => [...names, parseHostName(name)]
-		)
-		.option('--require-login', 'ask for a login on this machine too')
-		.option('--page-scripts', "let the card's own web pages run JavaScript")
-		.option('--cert <file>', 'serve HTTPS with this PEM certificate', parsePath)
-		.option('--key <file>', "the certificate's PEM key", parsePath);
-	for (const addOptions of Object.values(contributed)) addOptions(command);
-	return command;
 }

@@ -2,20 +2,15 @@ import { Command, CommanderError } from 'commander';
 import { messageOf } from '$lib/text/problem';
 import { version } from '../../package.json';
 import { CallError } from './arguments';
+import { COMMANDS } from './commands/all';
 import { EXIT } from './report';
-
-/** Each file in commands/ adds one command, and loads what that needs only when it runs. */
-const commands = import.meta.glob<(program: Command) => void>(
-	['./commands/*.ts', '!**/*.test.ts'],
-	{ eager: true, import: 'register' }
-);
 
 const program = new Command('cuewright')
 	.description('A show controller that runs in a browser')
 	.version(version)
 	.showHelpAfterError('Run "cuewright --help" for the commands.')
 	.exitOverride();
-for (const register of Object.values(commands)) register(program);
+for (const addCommand of COMMANDS) addCommand(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

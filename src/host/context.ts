@@ -23,7 +23,7 @@ export interface HostContext {
 	warn(text: string): void;
 }
 
-/** Each file in services/ exports one of these as `create`. They run under `cuewright run`. */
+/** A feature of `cuewright run`. They are listed in services/all.ts. */
 export type CreateHostService = (core: Core, host: HostContext, connect: Connect) => Service;
 
 /** The show that a host offers: its own, or that of a browser. */

@@ -4,7 +4,7 @@ import { setFirstPasswords } from './access/first-use';
 import { Logins } from './access/logins';
 import { CallError, type HostOptions } from './arguments';
 import type { HostContext } from './context';
-import { nodeLinks } from './link-openers';
+import { nodeLinks } from './links/all';
 import { isLoopback, networkFault, resolveAddress } from './network';
 import { EXIT } from './report';
 import { ownOrigin, sharedOrigins } from './server/addresses';

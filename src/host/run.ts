@@ -8,21 +8,15 @@ import { systemClock } from '$lib/runtime/system-clock';
 import { SHARED_SERVICES } from '$lib/services/all';
 import { problemFrom } from '$lib/text/problem';
 import type { HostOptions } from './arguments';
-import type { CreateHostService, HostContext, HostedShow } from './context';
+import type { HostContext, HostedShow } from './context';
 import { runHost } from './lifecycle';
 import { printFaults } from './print-log';
 import { reportProblems } from './report';
 import { startWebServer } from './server/web-server';
+import { HOST_SERVICES } from './services/all';
 import { openCardSource, type CardSource } from './store/card-source';
 import { realPlace } from './store/folder-store';
 import { defaultStateFolder } from './store/state-store';
-
-const HOST_SERVICES = Object.values(
-	import.meta.glob<CreateHostService>(['./services/*.ts', '!**/*.test.ts'], {
-		eager: true,
-		import: 'create'
-	})
-);
 
 /** Reports the card's problems. A spare script or schedule with errors does not keep a show dark. */
 function isFitToRun({ card, problems, locate }: CardSource): boolean {

@@ -8,14 +8,9 @@ import { systemClock } from '$lib/runtime/system-clock';
 import { SHARED_SERVICES } from '$lib/services/all';
 import { openCardStore } from '$lib/storage/card-store';
 import { openStateStore } from '$lib/storage/state-store';
-import type { CreateWorkerService, WorkerContext } from './context';
+import type { WorkerContext } from './context';
+import { WORKER_SERVICES } from './services/all';
 
-const WORKER_SERVICES = Object.values(
-	import.meta.glob<CreateWorkerService>(['./services/*.ts', '!**/*.test.ts'], {
-		eager: true,
-		import: 'create'
-	})
-);
 /** These describe the machine and its cables, so every show in this browser shares them. */
 const CONTROLLER_KEYS = ['settings', 'secrets', 'ports', 'timecode', 'midi', 'programmer'];
 

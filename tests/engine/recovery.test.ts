@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { create as health } from '$lib/services/health/service';
-import { create as recovery } from '$lib/services/recovery/service';
+import { healthService as health } from '$lib/services/health/service';
+import { recoveryService as recovery } from '$lib/services/recovery/service';
 import { watchWorker } from '$lib/ui/connection/watchdog';
 import { liveRig } from '../support/rig';
 import { scriptOf, sequence, variables } from '../support/show';

@@ -1,7 +1,7 @@
 import { memoryCard, memoryState } from '$lib/runtime/memory-stores';
 import { createRuntime } from '$lib/runtime/runtime';
-import { create as panels } from '$lib/services/panels/service';
-import { create as schedule } from '$lib/services/schedule/service';
+import { panelsService as panels } from '$lib/services/panels/service';
+import { scheduleService as schedule } from '$lib/services/schedule/service';
 import { FOYER } from './staff.js';
 
 /** A controller with the schedule and panel services, whose clock moves only when it is told. */

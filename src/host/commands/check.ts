@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-export function register(program: Command): void {
+export function addCheckCommand(program: Command): void {
 	program
 		.command('check')
 		.description('check scripts, product files, schedules and cards')

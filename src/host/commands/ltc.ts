@@ -14,7 +14,7 @@ interface EncodeOptions {
 	userBits: number;
 }
 
-export function register(program: Command): void {
+export function addLtcCommand(program: Command): void {
 	const ltc = program.command('ltc').description('write and read linear timecode as WAV files');
 
 	ltc

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { ROLES, type Role } from '$lib/runtime/controller';
 import { parsePath } from '../arguments';
 
-export function register(program: Command): void {
+export function addPasswordCommand(program: Command): void {
 	program
 		.command('password')
 		.description('choose or reset a password, while the host is stopped')

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { addHostOptions, addSerialPath, DEFAULT_PORTS, type HostOptions } from '../arguments';
+import { addSerialPath, DEFAULT_PORTS, type HostOptions } from '../arguments';
+import { addHostOptions } from './host-options';
 
-export function register(program: Command): void {
+export function addRunCommand(program: Command): void {
 	const command = program
 		.command('run')
 		.description('run a show without a browser')

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-export function register(program: Command): void {
+export function addScheduleCommand(program: Command): void {
 	program
 		.command('schedule')
 		.description('print each firing of a schedule: its time in UTC, a tab, and the sequence')

@@ -6,7 +6,7 @@ import type { PreviewJob } from '$lib/services/schedule/preview';
 const NICENESS = 4;
 
 /** The other end of a schedule preview: `cuewright run` starts it, and sends it the job. */
-export function register(program: Command): void {
+export function addSimulateDayCommand(program: Command): void {
 	program.command('simulate-day', { hidden: true }).action((_, command: Command) => {
 		if (!process.send) command.error('error: only "cuewright run" starts this command');
 		setPriority(Math.max(getPriority(), NICENESS));

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-export function register(program: Command): void {
+export function addTestCommand(program: Command): void {
 	program
 		.command('test')
 		.description('run show tests in simulated time')

@@ -25,5 +25,5 @@ export interface Extension {
 	stop?(): Promise<void> | void;
 }
 
-/** Each file in extensions/ exports one of these as `create`. */
+/** They are listed in services/all-gateways.ts. */
 export type CreateExtension = (gateway: Gateway, host: HostContext) => Extension;

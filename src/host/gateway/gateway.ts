@@ -18,11 +18,6 @@ const DECLARATION = v.object({
 	links: v.pipe(v.array(NETWORK_LINK), v.maxLength(MOST_LINKS))
 });
 
-const found = import.meta.glob<CreateExtension>(['./extensions/*.ts', '!**/*.test.ts'], {
-	eager: true,
-	import: 'create'
-});
-
 interface Handler {
 	input: v.GenericSchema;
 	run(input: unknown): unknown;
@@ -58,8 +53,11 @@ export class BrowserGateway implements Gateway {
 		| undefined;
 	#linksClosed: Promise<unknown> = Promise.resolve();
 
-	constructor(private readonly host: HostContext) {
-		this.#extensions = Object.values(found).map((create) => create(this, host));
+	constructor(
+		private readonly host: HostContext,
+		extensions: readonly CreateExtension[]
+	) {
+		this.#extensions = extensions.map((create) => create(this, host));
 	}
 
 	get connected(): boolean {

@@ -4,7 +4,7 @@ import { decodeRequest, encodeReply, type HttpRequest } from '$lib/devices/drive
 import type { LinkSpec } from '$lib/devices/link';
 import { toBytes } from '$lib/text/bytes';
 import { LONGEST_STRING } from '$lib/values/types';
-import type { LinkOpeners } from '../link-openers';
+import type { LinkOpeners } from './opener';
 import { endpointName, networkFault } from '../network';
 import { DRAIN_MILLISECONDS } from './stream';
 import { connectTcp } from './tcp';
@@ -41,7 +41,7 @@ async function exchange(server: Server, request: HttpRequest, signal: AbortSigna
 	return encodeReply({ status, reason, body: await readBody(response), tag });
 }
 
-export const openers: LinkOpeners = {
+export const httpOpener: LinkOpeners = {
 	async http(server, events) {
 		// Each request has its own connection. This one only shows that the server is there.
 		(await connectTcp(server)).on('error', () => {}).destroy();

@@ -2,7 +2,7 @@ import { access } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Link, LinkEvents, SerialLinkSpec } from '$lib/devices/link';
 import { messageOf } from '$lib/text/problem';
-import type { LinkOpeners } from '../link-openers';
+import type { LinkOpeners } from './opener';
 import { DRAIN_MILLISECONDS, MOST_UNSENT } from './stream';
 
 export type SerialFormat = Omit<SerialLinkSpec, 'kind' | 'port'>;
@@ -64,7 +64,7 @@ export async function openSerialPath(
 	};
 }
 
-export const openers: LinkOpeners = {
+export const serialOpener: LinkOpeners = {
 	async serial(spec, events, { serialPaths }) {
 		const path = serialPaths.get(spec.port.toLowerCase());
 		if (path) return openSerialPath(path, spec, events);

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
-import type { LinkOpeners } from '../link-openers';
+import type { LinkOpeners } from './opener';
 import { endpointName, networkFault } from '../network';
 import { endSocket, tuneSocket, writeBounded } from './stream';
 
 const MOST_PEERS = 64;
 
-export const openers: LinkOpeners = {
+export const tcpServerOpener: LinkOpeners = {
 	/** Hears every peer that connects, and sends to them all. */
 	async tcpServer({ localPort }, events, { address }) {
 		const peers = new Set<Socket>();

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { tcpPeer } from '../../../tests/host/peers';
-import { nodeLinks } from '../link-openers';
+import { nodeLinks } from '../links/all';
 import { CHECK_MILLISECONDS } from './unacknowledged';
 
 afterEach(() => void vi.useRealTimers());

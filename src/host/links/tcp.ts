@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import type { LinkOpeners } from '../link-openers';
+import type { LinkOpeners } from './opener';
 import { codeOf, endpointName, networkFault } from '../network';
 import { endSocket, tuneSocket, writeBounded } from './stream';
 
@@ -28,7 +28,7 @@ export async function connectTcp(
 	return socket;
 }
 
-export const openers: LinkOpeners = {
+export const tcpOpener: LinkOpeners = {
 	async tcp(spec, events) {
 		const socket = await connectTcp(spec);
 		let fault = 'the other end closed it';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { LinkEvents } from '$lib/devices/link';
-import type { LinkOpeners } from '../link-openers';
+import type { LinkOpeners } from './opener';
 import { endpointName, isLoopback, networkFault, resolveAddress } from '../network';
 import { MOST_UNSENT } from './stream';
 import { openConnectedUdp } from './udp-connected';
@@ -66,7 +66,7 @@ function localAddressFor(remote: string): string {
 	return isLoopback(remote) ? '127.0.0.1' : '0.0.0.0';
 }
 
-export const openers: LinkOpeners = {
+export const udpOpener: LinkOpeners = {
 	async udp({ host, remotePort, localPort = 0, connected }, events) {
 		const name = endpointName(host, remotePort);
 		const address = await resolveAddress(host).catch((cause) => {

@@ -20,7 +20,7 @@ function addSenders(text: string, senders: string[] = []): string[] {
 	return [...senders, ...added];
 }
 
-export function addOptions(command: Command): void {
+export function addCommandPortOptions(command: Command): void {
 	command
 		.option(
 			'--udp <n>',

@@ -13,7 +13,7 @@ function pipePath(text: string): string {
 	throw new InvalidArgumentError('Standard output carries the log. Give a named pipe.');
 }
 
-export function addOptions(command: Command): void {
+export function addTimecodeOptions(command: Command): void {
 	if (command.name() !== 'run') return;
 	const trim = wholeNumber('A trim', -500, 500);
 	command

@@ -11,7 +11,7 @@ export interface SocketVisit {
 	query: URLSearchParams;
 }
 
-/** Each file in sockets/ exports one of these as `endpoint`, served at `/_host/socket/NAME`. */
+/** One kind of WebSocket that the host offers. */
 export interface SocketEndpoint {
 	role: Role;
 	/** Frames read in one beat, after which the rest wait; 500 unless given. */

@@ -1,5 +1,4 @@
 import { STATUS_CODES, type IncomingMessage } from 'node:http';
-import { basename } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import { CARD_LIMITS } from '$lib/card/card';
@@ -11,6 +10,8 @@ import type { SocketEndpoint } from './endpoint';
 import { HttpError, splitTarget } from './http';
 import type { Site } from './site';
 import { socketChannel } from './socket-channel';
+import { controllerEndpoint } from '../sockets/controller';
+import { unitEndpoint } from '../sockets/unit';
 
 /** An administrator sends whole cards; a scheduler, schedules; an operator, presses. */
 const LONGEST_MESSAGE: Record<Role, number> = {
@@ -23,10 +24,11 @@ const PATIENCE_BEATS: Record<Role, number> = { operator: 4, scheduler: 10, admin
 /** Counted by role, so that panels can never keep an administrator out. */
 const MOST_SOCKETS_PER_ROLE = 250;
 
-const found = import.meta.glob<SocketEndpoint>(['../sockets/*.ts', '!**/*.test.ts'], {
-	eager: true,
-	import: 'endpoint'
-});
+/** Each is served at `/_host/socket/NAME`. */
+const ENDPOINTS: Record<string, SocketEndpoint> = {
+	controller: controllerEndpoint,
+	unit: unitEndpoint
+};
 
 function refuse(socket: Duplex, error: unknown): void {
 	const status = error instanceof HttpError ? error.status : 500;
@@ -34,12 +36,12 @@ function refuse(socket: Duplex, error: unknown): void {
 	socket.end(head + messageOf(error), () => socket.destroy());
 }
 
-/** Admits WebSockets to the endpoints in sockets/, and to those given. */
+/** Admits WebSockets to the usual endpoints, and to those given. */
 export function socketServer(site: Site, more: Record<string, SocketEndpoint>) {
 	const { host, show, gate } = site;
 	const endpoints = new Map(
-		Object.entries({ ...found, ...more }).map(([file, endpoint]) => [
-			`/_host/socket/${basename(file, '.ts')}`,
+		Object.entries({ ...ENDPOINTS, ...more }).map(([name, endpoint]) => [
+			`/_host/socket/${name}`,
 			endpoint
 		])
 	);

@@ -3,7 +3,7 @@ import { changeHostPassword, CommandPorts } from '../command-ports/ports';
 import type { CreateHostService } from '../context';
 
 /** Answers V Series commands on UDP, TCP and the programmer port. */
-export const create: CreateHostService = (core, host) => {
+export const vSeriesOnHost: CreateHostService = (core, host) => {
 	const hub = new CommandHub(core, (password) => changeHostPassword(host, password));
 	const ports = new CommandPorts(host, hub.accept);
 	return {

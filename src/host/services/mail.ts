@@ -2,7 +2,7 @@ import { mailService } from '$lib/services/mail/mail-service';
 import type { CreateHostService } from '../context';
 import { prepareSmtp } from '../mail/smtp';
 
-export const create: CreateHostService = (core) => {
+export const mailOnHost: CreateHostService = (core) => {
 	const smtp = prepareSmtp();
 	const service = mailService(core, {
 		deliver: async (server, letter) => (await smtp)(server, letter),

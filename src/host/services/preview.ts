@@ -3,7 +3,7 @@ import { previewService, type PreviewAnswer } from '$lib/services/schedule/previ
 import type { CreateHostService } from '../context';
 
 /** A process, and not a thread, so that it can run at a lower priority than the show. */
-export const create: CreateHostService = (core) =>
+export const scheduleOnHost: CreateHostService = (core) =>
 	previewService(core, (job, answer) => {
 		const child = fork(process.argv[1] ?? '', ['simulate-day'], {
 			serialization: 'advanced',

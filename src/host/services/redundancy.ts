@@ -13,7 +13,7 @@ const SHORTEST_KEY = 12;
 const SETTLE = 10;
 
 /** Runs this controller as half of a redundant pair, when `MS`, `RI` and the key are all set. */
-export const create: CreateHostService = (core, host) => {
+export const redundancyOnHost: CreateHostService = (core, host) => {
 	const { settings } = core;
 	const port =
 		typeof host.options.redundancyPort === 'number' ? host.options.redundancyPort : DEFAULT_PORT;

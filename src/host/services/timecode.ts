@@ -26,7 +26,7 @@ function opening<Result>(path: string, open: () => Result): Result {
 }
 
 /** Timecode with no browser: LTC as samples through pipes. */
-export const create: CreateHostService = (core, host) => {
+export const timecodeOnHost: CreateHostService = (core, host) => {
 	const { ltcIn, ltcChannel, ltcInTrim, ltcOut, ltcOutTrim } = v.parse(OPTIONS, host.options);
 	const follower = new Follower(core);
 	const wiring: Wiring = {

@@ -19,7 +19,7 @@ setInterval(() => {
 }, 1000);`;
 
 /** Ends a process whose frames have stopped, so that its supervisor starts it again. */
-export const create: CreateHostService = (core, { options }) => {
+export const watchdogOnHost: CreateHostService = (core, { options }) => {
 	const seconds = typeof options.watchdog === 'number' ? options.watchdog : DEFAULT_SECONDS;
 	if (seconds === 0) return {};
 

@@ -15,7 +15,7 @@ const QUERY = v.object({
  * The Connect screen's line to a unit on the network. It is no general proxy: nothing of the
  * browser's passes until the far end has answered the host's own `?V` as a controller does.
  */
-export const endpoint: SocketEndpoint = {
+export const unitEndpoint: SocketEndpoint = {
 	role: 'administrator',
 	async accept(channel, { host, query }) {
 		const asked = v.safeParse(QUERY, Object.fromEntries(query));

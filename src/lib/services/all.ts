@@ -1,6 +1,18 @@
 import type { CreateService } from '$lib/runtime/service';
+import { clockService } from './clock/service';
+import { healthService } from './health/service';
+import { panelsService } from './panels/service';
+import { recoveryService } from './recovery/service';
+import { rehearseService } from './rehearse/service';
+import { scheduleService } from './schedule/service';
 
-/** The features of every controller, in a browser or in Node: one to a folder. */
-export const SHARED_SERVICES = Object.values(
-	import.meta.glob<CreateService>('./*/service.ts', { eager: true, import: 'create' })
-);
+/** The features of every controller. They start, and hear each frame, in this order, ahead of a platform's own. */
+export const SHARED_SERVICES: readonly CreateService[] = [
+	clockService,
+	healthService,
+	panelsService,
+	// Restores the show's state before anything rehearses or fires on top of it.
+	recoveryService,
+	rehearseService,
+	scheduleService
+];

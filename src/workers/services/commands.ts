@@ -42,7 +42,7 @@ function relayHostPorts(core: Core, hub: CommandHub): void {
 }
 
 /** Answers V Series commands, on a Web Serial programmer port and on the host's ports. */
-export const create: CreateWorkerService = (core) => {
+export const vSeriesInWorker: CreateWorkerService = (core) => {
 	const hub = new CommandHub(core, (password) => changePassword(core, password));
 	const stored = core.documents.open('programmer', PROGRAMMER);
 	let status: ProgrammerStatus = { baud: null, open: false, reason: '' };

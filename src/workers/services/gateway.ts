@@ -5,7 +5,7 @@ import { gatewayOf } from '../gateway/connection';
 import { isNetworkLink, linksThrough } from '../gateway/links';
 
 /** Gives the show network devices through `cuewright serve`, and lets other browsers reach it. */
-export const create: CreateWorkerService = (core, { connect }) => {
+export const gatewayInWorker: CreateWorkerService = (core, { connect }) => {
 	const gateway = gatewayOf(core);
 	const openLink = linksThrough(gateway);
 	const guests = new GuestChannels(gateway);

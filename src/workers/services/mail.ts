@@ -2,7 +2,7 @@ import { mailService } from '$lib/services/mail/mail-service';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';
 
-export const create: CreateWorkerService = (core) => {
+export const mailInWorker: CreateWorkerService = (core) => {
 	const gateway = gatewayOf(core);
 	// A host that has been there is expected back, and mail waits for it.
 	let expected = true;

@@ -12,7 +12,7 @@ const ASSIGNMENT = v.object({
 	output: v.nullable(CHOICE_SCHEMA)
 });
 
-export const create: CreateWorkerService = (core, worker) => {
+export const midiInWorker: CreateWorkerService = (core, worker) => {
 	const bridge = midiBridgeOf(core);
 	const stored = core.documents.open('midi', v.record(PORT, ASSIGNMENT));
 	const open = new Set<{ port: string; drop(reason: string): void }>();

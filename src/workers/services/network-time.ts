@@ -5,7 +5,7 @@ import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';
 
 /** A browser has no UDP, so the host carries the packets. */
-export const create: CreateWorkerService = (core) =>
+export const networkTimeInWorker: CreateWorkerService = (core) =>
 	networkTimeService(core, async (_, request) => {
 		const answer = await gatewayOf(core).request('sntp.exchange', {
 			request: toByteString(request)

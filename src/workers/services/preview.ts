@@ -1,7 +1,7 @@
 import { previewService } from '$lib/services/schedule/preview';
 import type { CreateWorkerService } from '../context';
 
-export const create: CreateWorkerService = (core) =>
+export const scheduleInWorker: CreateWorkerService = (core) =>
 	previewService(core, (job, answer) => {
 		const worker = new Worker(new URL('../preview.worker.ts', import.meta.url), { type: 'module' });
 		worker.onmessage = ({ data }) => answer(data);

@@ -2,5 +2,5 @@ import { siteService } from '$lib/services/site/site-service';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';
 
-export const create: CreateWorkerService = (core, { connect }) =>
+export const siteInWorker: CreateWorkerService = (core, { connect }) =>
 	siteService(core, connect, (links) => gatewayOf(core).declareFor('site', links));

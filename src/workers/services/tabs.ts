@@ -3,7 +3,7 @@ import { openLobby, tabChannel, uniqueName } from '$lib/remote/tabs';
 import type { CreateWorkerService } from '../context';
 
 /** Lets this browser's other tabs reach the show, so that none of them starts a second one. */
-export const create: CreateWorkerService = (_, { showId, connect }) => {
+export const tabsInWorker: CreateWorkerService = (_, { showId, connect }) => {
 	const worker = uniqueName();
 	let started = false;
 	const announce = () => lobby.post({ type: 'running', showId, worker });

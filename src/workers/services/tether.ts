@@ -12,7 +12,7 @@ const role = 'administrator';
 const CHOICE = v.object({ plan: v.nullable(TETHER_PLAN) });
 
 /** Runs this browser's show on a unit's hardware. It comes before Web Serial, to claim ports first. */
-export const create: CreateWorkerService = (core) => {
+export const tetherInWorker: CreateWorkerService = (core) => {
 	const stored = core.documents.open('tether', CHOICE);
 	const changes = new SerialQueue();
 	let tether: Tether | undefined;

@@ -11,7 +11,7 @@ import { midiBridgeOf } from '../midi/bridge-of';
 import { connectMtc } from '../midi/mtc';
 
 /** Timecode in a browser. The page only sets the audio worklets up; they then talk straight to this. */
-export const create: CreateWorkerService = (core, worker) => {
+export const timecodeInWorker: CreateWorkerService = (core, worker) => {
 	const stored = core.documents.open('timecode', WIRING_SCHEMA);
 	const follower = new Follower(core);
 	let wiring = DEFAULT_WIRING;

@@ -12,7 +12,7 @@ import type { CreateWorkerService } from '../context';
 const role = 'administrator';
 
 /** Opens serial ports in the worker itself, so that a busy page never delays a cue. */
-export const create: CreateWorkerService = (core) => {
+export const portsInWorker: CreateWorkerService = (core) => {
 	const stored = core.documents.open('ports', BINDINGS);
 	const ports = new PortBindings([]);
 	const probes = new SerialQueue();

@@ -7,7 +7,7 @@ import { changeHostPassword, CommandPorts } from '../../command-ports/ports';
 import type { CreateExtension } from '../extension';
 
 /** Passes the host's command ports to the show that runs in a browser. */
-export const create: CreateExtension = (gateway, host) => {
+export const vSeriesGateway: CreateExtension = (gateway, host) => {
 	const peers = new Map<number, Peer>();
 	let lastId = 0;
 

@@ -5,7 +5,7 @@ import { prepareSmtp } from '../../mail/smtp';
 import type { CreateExtension } from '../extension';
 
 /** Carries the mail of a show in a browser, which keeps the queue and the settings itself. */
-export const create: CreateExtension = () => {
+export const mailGateway: CreateExtension = () => {
 	const smtp = prepareSmtp();
 	return {
 		start: async () => void (await smtp),

@@ -18,7 +18,7 @@ function settingsOf(gateway: Gateway): Promise<Settings> {
 }
 
 /** Asks the time for a show in a browser, of the server in its settings and no other. */
-export const create: CreateExtension = (gateway, host) => ({
+export const networkTimeGateway: CreateExtension = (gateway, host) => ({
 	handlers: {
 		'sntp.exchange': {
 			input: v.object({ request: v.pipe(v.string(), v.length(SNTP_PACKET_SIZE)) }),

@@ -25,7 +25,7 @@ function clockStatus(core: Core): ClockStatus {
 }
 
 /** The controller's own clock. */
-export const create: CreateService = (core) => {
+export const clockService: CreateService = (core) => {
 	let cancel = () => {};
 
 	/** A daylight saving rule at an offset that no named zone has must be moved on by hand. */

@@ -27,7 +27,7 @@ function logText(entries: readonly Omit<LogEntry, 'id'>[]): string {
 }
 
 /** Keeps the log through a restart, and gathers the support bundle. */
-export const create: CreateService = (core) => {
+export const healthService: CreateService = (core) => {
 	const { clock } = core.platform;
 	const kept = new KeptLog(core);
 	let savedAt = clock.now();

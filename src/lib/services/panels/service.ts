@@ -33,7 +33,7 @@ const GESTURE = v.object({
 const base64 = parsedOnce((bytes) => btoa(toByteString(bytes)));
 
 /** Serves panels to kiosks. A kiosk names only a widget: what that does is decided here. */
-export const create: CreateService = (core) => {
+export const panelsService: CreateService = (core) => {
 	const { clock } = core.platform;
 	const shelf = new PanelShelf(core);
 	const locks = new Locks(clock);

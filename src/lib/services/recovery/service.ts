@@ -72,7 +72,7 @@ function resume(engine: Engine, { snapshot, exact }: Checkpoint): void {
 }
 
 /** Keeps a checkpoint of all that is marked to resume, and continues from it when the controller next boots. */
-export const create: CreateService = (core) => {
+export const recoveryService: CreateService = (core) => {
 	const stored = core.documents.open('checkpoint', v.nullable(CHECKPOINT));
 	let found: Checkpoint | null | undefined;
 	let scope: SnapshotScope | undefined;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createSimulation } from '$lib/runtime/simulation';
 import { readScript } from '$lib/script/read';
-import { create } from './service';
+import { rehearseService } from './service';
 
 const command = (name, format, params = '', more = '') =>
 	`<command><name>${name}</name>${more}<params>${params}</params><message><format>${format}</format></message></command>`;
@@ -46,7 +46,7 @@ async function rehearsal(clock = 'internal') {
 		findProduct,
 		start: 0
 	});
-	const service = create(core);
+	const service = rehearseService(core);
 	const { engine } = core;
 	const sent = [];
 	core.services.push(service);

@@ -24,7 +24,7 @@ interface Plan {
 	stage: Stage;
 }
 
-export const create: CreateService = (core) => {
+export const rehearseService: CreateService = (core) => {
 	/** By sequence: applied, and waiting for it to play. */
 	const waiting = new Map<number, Plan>();
 

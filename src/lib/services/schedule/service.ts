@@ -13,7 +13,7 @@ import { activeSchedule, calendarEntries, findSchedule, schedulesOn } from './sh
 const role = 'scheduler';
 
 /** Gives the engine's calendar the active schedule, and lets a scheduler change it. */
-export const create: CreateService = (core) => {
+export const scheduleService: CreateService = (core) => {
 	const history = new History(core);
 	let running: CompiledSchedule | undefined;
 	/** Counts changes to the card and the script. */

@@ -3,15 +3,10 @@ import { SerialQueue } from '$lib/runtime/serial-queue';
 import { messageOf } from '$lib/text/problem';
 import { followOtherTab } from './follower';
 import { ControllerLink } from './link.svelte';
+import { PAGE_SERVICES } from './page-services';
 import { watchWorker } from './watchdog';
 import { startWorker, type ShowWorker } from './worker';
 
-/** Runs on the page of the tab that runs the show, for as long as one worker does. Returns its stop. */
-export type Companion = (worker: ShowWorker) => () => void;
-
-const COMPANIONS = Object.values(
-	import.meta.glob<Companion>('../*/companion.ts', { eager: true, import: 'start' })
-);
 const LOCK = 'cuewright-show';
 const RETRY_AFTER = 10_000;
 
@@ -27,7 +22,7 @@ class LocalShow {
 	#wanted = '';
 	#lobby: ReturnType<typeof openLobby> | undefined;
 	#worker: ShowWorker | undefined;
-	#companions: (() => void)[] = [];
+	#stops: (() => void)[] = [];
 	readonly #queue = new SerialQueue();
 
 	/** The first call joins whatever is running already; a later one switches every tab to this show. */
@@ -43,7 +38,7 @@ class LocalShow {
 	restartWorker(cause: 'open' | 'watchdog' = 'open'): Promise<void> {
 		return this.#queue.run(async () => {
 			this.link.expectAnother();
-			for (const stop of this.#companions.splice(0)) stop();
+			for (const stop of this.#stops.splice(0)) stop();
 			if (cause === 'watchdog') this.#worker?.kill();
 			else await this.#worker?.stop();
 			this.#worker = undefined;
@@ -53,12 +48,12 @@ class LocalShow {
 				if (worker.showId !== this.#wanted) return;
 				this.showId = worker.showId;
 				this.link.attach(worker.controller);
-				this.#companions = COMPANIONS.map((start) => start(worker));
-				this.#companions.push(watchWorker(worker, () => void this.restartWorker('watchdog')));
+				this.#stops = PAGE_SERVICES.map((start) => start(worker));
+				this.#stops.push(watchWorker(worker, () => void this.restartWorker('watchdog')));
 			} catch (error) {
 				this.link.detach(`The engine could not start: ${messageOf(error)}`);
 				const retry = setTimeout(() => void this.restartWorker(cause), RETRY_AFTER);
-				this.#companions.push(() => clearTimeout(retry));
+				this.#stops.push(() => clearTimeout(retry));
 			}
 		});
 	}

@@ -19,6 +19,9 @@ export interface ShowWorker {
 	kill(): void;
 }
 
+/** Runs on the page of the tab that runs the show, for as long as one worker does. Returns its stop. */
+export type PageService = (worker: ShowWorker) => () => void;
+
 export async function startWorker(showId: string, afterHang: boolean): Promise<ShowWorker> {
 	const worker = new Worker(new URL('../../../workers/engine.worker.ts', import.meta.url), {
 		type: 'module',

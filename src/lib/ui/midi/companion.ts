@@ -1,7 +1,7 @@
 import type { MidiDevices } from '$lib/services/midi/api';
 import type { FromPage, ToPage } from '$lib/services/midi/bridge';
 import { messageOf } from '$lib/text/problem';
-import type { Companion } from '../connection/local.svelte';
+import type { PageService } from '../connection/worker';
 
 /** How often the worker is told the page's time, to stamp MIDI timecode by. */
 const TICK = 200;
@@ -16,7 +16,7 @@ function connected(ports: Iterable<MIDIPort> = []) {
 }
 
 /** Carries MIDI between the worker and the browser, since only a page has Web MIDI. */
-export const start: Companion = (worker) => {
+export const midiOnPage: PageService = (worker) => {
 	const { port1: port, port2 } = new MessageChannel();
 	const post = (message: FromPage) => port.postMessage(message);
 	let midi: MIDIAccess | undefined;

@@ -4,8 +4,7 @@ import { page } from '$app/state';
 import type { Pathname } from '$app/types';
 import type { Place } from '$lib/engine/refactor/references';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import { SCREENS } from './navigation';
-import type { Screen } from './screen-entry';
+import { SCREENS, type Screen } from './navigation';
 
 const SCREEN_OF: Record<Place['section'], string> = {
 	sequences: '/',

@@ -2,7 +2,7 @@ import { findChoice, type Choice } from '$lib/services/midi/choice';
 import type { AudioState } from '$lib/services/timecode/api';
 import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
 import { InputError, quote } from '$lib/text/problem';
-import type { Companion } from '../connection/local.svelte';
+import type { PageService } from '../connection/worker';
 import { toast } from '../kit/toast.svelte';
 import { DEFAULT_OUTPUT, readLtc, writeLtc } from './audio-graph';
 import { AudioPath } from './audio-path';
@@ -27,7 +27,7 @@ async function pluggedIn(choice: Choice, kind: MediaDeviceKind): Promise<Choice>
 }
 
 /** Keeps the sound card's input and output as the timecode wiring asks. */
-export const start: Companion = (worker) => {
+export const timecodeOnPage: PageService = (worker) => {
 	const { port1: toWorker, port2 } = new MessageChannel();
 	const listeners = new AbortController();
 	const { signal } = listeners;

@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { addCheckCommand } from './check';
+import { addLtcCommand } from './ltc';
+import { addPasswordCommand } from './password';
+import { addRunCommand } from './run';
+import { addScheduleCommand } from './schedule';
+import { addServeCommand } from './serve';
+import { addSimulateDayCommand } from './simulate-day';
+import { addTestCommand } from './test';
+
+/** In the order that `--help` lists them. Each loads what it needs only when it runs. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+	addServeCommand,
+	addRunCommand,
+	addCheckCommand,
+	addTestCommand,
+	addScheduleCommand,
+	addLtcCommand,
+	addPasswordCommand,
+	addSimulateDayCommand
+];
