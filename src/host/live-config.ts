@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 import type { OpenLink } from '$lib/devices/link';
-import type { Probe, ProbeResult } from '$lib/hosting/host-calls';
+import type { Probe, ProbeResult } from '$lib/remote/host/host-calls';
 import { toByteString, toBytes } from '$lib/text/bytes';
 import { InputError, messageOf, quote } from '$lib/text/problem';
 

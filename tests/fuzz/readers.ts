@@ -5,7 +5,7 @@ import { checkScript } from '$lib/card/scripts';
 import { unzipCard, zipCard } from '$lib/card/zip';
 import { checkProduct } from '$lib/devices/product/check';
 import { readPanel } from '$lib/panels/file';
-import { FULL_ACCESS, openCommandSession } from '$lib/protocol/session';
+import { FULL_ACCESS, openCommandSession } from '$lib/v-series/session';
 import { createSimulation } from '$lib/runtime/simulation';
 import { compileSchedule } from '$lib/schedule/compile';
 import { readSchedule } from '$lib/schedule/file';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gatewayPeer } from '$lib/hosting/gateway-peer';
+import { gatewayPeer } from '$lib/remote/host/gateway-peer';
 import { eventually, hostFor, PASSWORDS, Visitor } from './client';
 import { freePort, tcpPeer, udpPeer } from './peers';
 

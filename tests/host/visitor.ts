@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { WebSocket } from 'ws';
-import { BEAT, channelOver, frameReader, toFrames } from '$lib/hosting/wire';
+import { BEAT, channelOver, frameReader, toFrames } from '$lib/remote/host/wire';
 import { connectController } from '$lib/remote/connect';
 
 /** A browser as the host sees it. Unlike `fetch`, it can send any header and any path. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { FULL_ACCESS, openCommandSession } from '$lib/protocol/session';
+import { FULL_ACCESS, openCommandSession } from '$lib/v-series/session';
 import { createSimulation } from '$lib/runtime/simulation';
 import { readScript } from '$lib/script/read';
 import { toByteString } from '$lib/text/bytes';

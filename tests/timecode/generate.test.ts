@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ltcCue } from '$lib/services/timecode/base';
+import { ltcCue } from '$lib/services/timecode/service';
 import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
 import { formatLabel } from '$lib/time/label';
 import { LtcGenerator } from '$lib/time/ltc/generator';

@@ -1,7 +1,7 @@
 import { Core } from '$lib/runtime/core';
 import { memoryCard, memoryState } from '$lib/runtime/memory-stores';
 import { readScript } from '$lib/script/read';
-import { timecodeService } from '$lib/services/timecode/base';
+import { timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
 import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
 import { seeded } from './signals';

@@ -1,7 +1,7 @@
 import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import * as v from 'valibot';
-import type { TokenInfo } from '$lib/hosting/host-calls';
+import type { TokenInfo } from '$lib/remote/host/host-calls';
 import { ROLES, type Role } from '$lib/runtime/controller';
 import type { StateStore } from '$lib/runtime/platform';
 import { nameKey } from '$lib/text/names';

@@ -1,6 +1,6 @@
 import { BlockList, isIPv6 } from 'node:net';
 import * as v from 'valibot';
-import { FULL_ACCESS, type Access } from '$lib/protocol/peer';
+import { FULL_ACCESS, type Access } from '$lib/v-series/peer';
 import { plainAddress } from '../network';
 
 export const COMMAND_OPTIONS = v.object({

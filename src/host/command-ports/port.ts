@@ -1,4 +1,4 @@
-import type { AcceptPeer, Access } from '$lib/protocol/peer';
+import type { AcceptPeer, Access } from '$lib/v-series/peer';
 
 export interface CommandPort {
 	/** For the Ready line: `udp 127.0.0.1:2637`. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { AcceptPeer } from '$lib/protocol/peer';
-import { programmerSpec, serveProgrammerPort } from '$lib/protocol/programmer';
+import type { AcceptPeer } from '$lib/v-series/peer';
+import { programmerSpec, serveProgrammerPort } from '$lib/v-series/programmer';
 import { messageOf } from '$lib/text/problem';
 import type { HostContext } from '../context';
 import { openSerialPath } from '../links/serial';

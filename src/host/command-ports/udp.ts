@@ -1,7 +1,7 @@
 import { createSocket, type RemoteInfo } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import type { PeerLine } from '$lib/protocol/peer';
+import type { PeerLine } from '$lib/v-series/peer';
 import { toBytes } from '$lib/text/bytes';
 import { MOST_UNSENT } from '../links/stream';
 import { endpointName, networkFault, plainAddress } from '../network';

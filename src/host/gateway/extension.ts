@@ -4,7 +4,7 @@ import type {
 	MessageInput,
 	MessageName,
 	MessageOutput
-} from '$lib/hosting/gateway-api';
+} from '$lib/remote/host/gateway-api';
 import type { HostContext, HostedShow } from '../context';
 
 /** The show in a browser, as the host sees it. */

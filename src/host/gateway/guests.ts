@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { GatewayPeer } from '$lib/hosting/gateway-api';
-import { GuestChannels } from '$lib/hosting/guests';
+import type { GatewayPeer } from '$lib/remote/host/gateway-api';
+import { GuestChannels } from '$lib/remote/host/guests';
 import { connectController } from '$lib/remote/connect';
 import type { Caller } from '$lib/runtime/controller';
 import type { Connection } from '$lib/runtime/service';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Link, OpenLink } from '$lib/devices/link';
-import type { GatewayPeer } from '$lib/hosting/gateway-api';
+import type { GatewayPeer } from '$lib/remote/host/gateway-api';
 import { toByteString, toBytes } from '$lib/text/bytes';
 import type { Extension } from './extension';
 import { linkKey, NETWORK_LINK, type NetworkLink } from './link-spec';

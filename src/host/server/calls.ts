@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { HostCalls } from '$lib/hosting/host-calls';
+import type { HostCalls } from '$lib/remote/host/host-calls';
 import { ROLES, type Role } from '$lib/runtime/controller';
 import { addressesIn, probeDevice, searchDevices } from '../live-config';
 import { HttpError, readJson, requireMethod, sendJson } from './http';

@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import type { HostInfo } from '$lib/hosting/discovery';
+import type { HostInfo } from '$lib/remote/host/discovery';
 import { InputError, messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, peerAddress } from '../access/origin';
 import { RateLimit } from '../access/rate-limit';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
-import { BEAT, BEAT_MILLISECONDS } from '$lib/hosting/wire';
+import { BEAT, BEAT_MILLISECONDS } from '$lib/remote/host/wire';
 import { MOST_BACKLOG, socketChannel } from './socket-channel';
 
 afterEach(() => void vi.useRealTimers());

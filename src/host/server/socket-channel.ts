@@ -7,7 +7,7 @@ import {
 	OversizedMessage,
 	toFrames,
 	type Channel
-} from '$lib/hosting/wire';
+} from '$lib/remote/host/wire';
 
 export interface SocketLimits {
 	/** Characters in one message. */

@@ -2,7 +2,7 @@ import { STATUS_CODES, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import { CARD_LIMITS } from '$lib/card/card';
-import { PIECE_LENGTH, type Channel } from '$lib/hosting/wire';
+import { PIECE_LENGTH, type Channel } from '$lib/remote/host/wire';
 import type { Role } from '$lib/runtime/controller';
 import { messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, isLocalRequest } from '../access/origin';

@@ -1,4 +1,4 @@
-import { CommandHub } from '$lib/protocol/hub';
+import { CommandHub } from '$lib/v-series/hub';
 import { changeHostPassword, CommandPorts } from '../command-ports/ports';
 import type { CreateHostService } from '../context';
 

@@ -1,4 +1,4 @@
-import { mailService } from '$lib/services/mail/mail-service';
+import { mailService } from '$lib/services/mail/service';
 import type { CreateHostService } from '../context';
 import { prepareSmtp } from '../mail/smtp';
 

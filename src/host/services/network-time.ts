@@ -1,5 +1,5 @@
-import { exchangeSntp } from '$lib/protocol/clock/exchange';
-import { networkTimeService } from '$lib/protocol/clock/network-time';
+import { exchangeSntp } from '$lib/services/network-time/exchange';
+import { networkTimeService } from '$lib/services/network-time/service';
 import type { CreateHostService } from '../context';
 
 export const networkTimeOnHost: CreateHostService = (core, host) =>

@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import * as v from 'valibot';
-import { ltcCue, timecodeService } from '$lib/services/timecode/base';
+import { ltcCue, timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
 import { DEFAULT_WIRING, type Wiring } from '$lib/services/timecode/wiring';
 import { InputError } from '$lib/text/problem';

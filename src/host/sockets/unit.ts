@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { LinkEvents } from '$lib/devices/link';
-import { CommandClient } from '$lib/protocol/client/client';
+import { CommandClient } from '$lib/v-series/client/client';
 import { toBytes, toByteString } from '$lib/text/bytes';
 import { endpointName } from '../network';
 import type { SocketEndpoint } from '../server/endpoint';

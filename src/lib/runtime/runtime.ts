@@ -3,10 +3,10 @@ import { Core } from './core';
 import { Hub } from './hub';
 import type { Platform } from './platform';
 import type { Connect, CreateService } from './service';
-import { devicesService } from './services/devices';
-import { showService } from './services/show';
-import { storageService } from './services/storage';
-import { valuesService } from './services/values';
+import { devicesService } from './calls/devices';
+import { showService } from './calls/show';
+import { storageService } from './calls/storage';
+import { valuesService } from './calls/values';
 
 export interface Runtime {
 	core: Core;

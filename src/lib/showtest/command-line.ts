@@ -1,4 +1,4 @@
-import { FULL_ACCESS, openCommandSession } from '$lib/protocol/session';
+import { FULL_ACCESS, openCommandSession } from '$lib/v-series/session';
 import type { Core } from '$lib/runtime/core';
 import type { ByteString } from '$lib/text/bytes';
 import { formatLiteral } from '$lib/text/literal';

@@ -1,14 +1,14 @@
 import type { LinkSpec } from '$lib/devices/link';
-import { askHost } from '$lib/hosting/discovery';
+import { askHost } from '$lib/remote/host/discovery';
 import type {
 	GatewayPeer,
 	MessageInput,
 	MessageName,
 	MessageOutput
-} from '$lib/hosting/gateway-api';
-import { gatewayPeer } from '$lib/hosting/gateway-peer';
-import { HOST_SILENT, openHostSocket } from '$lib/hosting/socket';
-import type { Channel } from '$lib/hosting/wire';
+} from '$lib/remote/host/gateway-api';
+import { gatewayPeer } from '$lib/remote/host/gateway-peer';
+import { HOST_SILENT, openHostSocket } from '$lib/remote/host/socket';
+import type { Channel } from '$lib/remote/host/wire';
 import type { Core } from '$lib/runtime/core';
 import { messageOf } from '$lib/text/problem';
 

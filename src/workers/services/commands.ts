@@ -1,11 +1,11 @@
 import * as v from 'valibot';
-import type { ProgrammerStatus } from '$lib/protocol/api';
-import '$lib/protocol/gateway-api';
-import { CommandHub } from '$lib/protocol/hub';
-import type { KeptOpen } from '$lib/protocol/keep-open';
-import type { PeerLine } from '$lib/protocol/peer';
-import { BAUD, programmerSpec, serveProgrammerPort } from '$lib/protocol/programmer';
-import { Unavailable } from '$lib/protocol/syntax';
+import type { ProgrammerStatus } from '$lib/v-series/api';
+import '$lib/v-series/gateway-api';
+import { CommandHub } from '$lib/v-series/hub';
+import type { KeptOpen } from '$lib/v-series/keep-open';
+import type { PeerLine } from '$lib/v-series/peer';
+import { BAUD, programmerSpec, serveProgrammerPort } from '$lib/v-series/programmer';
+import { Unavailable } from '$lib/v-series/syntax';
 import type { Core } from '$lib/runtime/core';
 import { whenChanged } from '$lib/runtime/service';
 import { InputError, messageOf } from '$lib/text/problem';

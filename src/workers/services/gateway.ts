@@ -1,4 +1,4 @@
-import { GuestChannels } from '$lib/hosting/guests';
+import { GuestChannels } from '$lib/remote/host/guests';
 import { serveController } from '$lib/remote/serve';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';

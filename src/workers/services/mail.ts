@@ -1,4 +1,4 @@
-import { mailService } from '$lib/services/mail/mail-service';
+import { mailService } from '$lib/services/mail/service';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';
 

@@ -1,5 +1,5 @@
-import { networkTimeService } from '$lib/protocol/clock/network-time';
-import '$lib/protocol/gateway-api';
+import { networkTimeService } from '$lib/services/network-time/service';
+import '$lib/v-series/gateway-api';
 import { toBytes, toByteString } from '$lib/text/bytes';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';

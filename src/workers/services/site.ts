@@ -1,4 +1,4 @@
-import { siteService } from '$lib/services/site/site-service';
+import { siteService } from '$lib/services/site/service';
 import type { CreateWorkerService } from '../context';
 import { gatewayOf } from '../gateway/connection';
 

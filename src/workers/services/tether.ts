@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { openNetworkUnit } from '$lib/protocol/client/network-link';
-import { programmerSpec } from '$lib/protocol/programmer';
-import '$lib/protocol/api';
-import { TETHER_PLAN, type TetherPlan } from '$lib/protocol/tether/plan';
-import { Tether } from '$lib/protocol/tether/tether';
+import { openNetworkUnit } from '$lib/v-series/client/network-link';
+import { programmerSpec } from '$lib/v-series/programmer';
+import '$lib/v-series/api';
+import { TETHER_PLAN, type TetherPlan } from '$lib/v-series/tether/plan';
+import { Tether } from '$lib/v-series/tether/tether';
 import { SerialQueue } from '$lib/runtime/serial-queue';
 import { whenChanged } from '$lib/runtime/service';
 import type { CreateWorkerService } from '../context';

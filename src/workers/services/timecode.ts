@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { whenChanged } from '$lib/runtime/service';
 import type { AudioState } from '$lib/services/timecode/api';
-import { ltcCue, timecodeService } from '$lib/services/timecode/base';
+import { ltcCue, timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
 import { DEFAULT_WIRING, WIRING_SCHEMA } from '$lib/services/timecode/wiring';
 import { ForeignClock } from '$lib/time/foreign-clock';

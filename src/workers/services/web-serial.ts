@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { SerialLinkSpec } from '$lib/devices/link';
 import { SerialQueue } from '$lib/runtime/serial-queue';
 import { whenChanged } from '$lib/runtime/service';
-import { NAME, NOTHING } from '$lib/runtime/services/schemas';
+import { NAME, NOTHING } from '$lib/runtime/calls/schemas';
 import { describeAdapter, listAdapters, onAdaptersChanged } from '$lib/webserial/adapters';
 import { BINDINGS, PortBindings, PROBE } from '$lib/webserial/bindings';
 import { answersProbe } from '$lib/webserial/probe';

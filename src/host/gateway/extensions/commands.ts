@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import '$lib/protocol/gateway-api';
-import { LineSplitter } from '$lib/protocol/lines';
-import type { Peer, PeerLine } from '$lib/protocol/peer';
-import { ERRORS, goesUnanswered } from '$lib/protocol/syntax';
+import '$lib/v-series/gateway-api';
+import { LineSplitter } from '$lib/v-series/lines';
+import type { Peer, PeerLine } from '$lib/v-series/peer';
+import { ERRORS, goesUnanswered } from '$lib/v-series/syntax';
 import { changeHostPassword, CommandPorts } from '../../command-ports/ports';
 import type { CreateExtension } from '../extension';
 

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import type { ClockStatus } from '$lib/protocol/api';
-import { localTime, setLocalTime, zoneOf } from '$lib/protocol/clock/local-time';
-import { zoneFromRule } from '$lib/protocol/clock/zone-rule';
+import type { ClockStatus } from '$lib/v-series/api';
+import { localTime, setLocalTime, zoneOf } from '$lib/runtime/local-time/local-time';
+import { zoneFromRule } from '$lib/runtime/local-time/zone-rule';
 import type { Core } from '$lib/runtime/core';
 import { whenChanged, type CreateService } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
+import { NAME } from '$lib/runtime/calls/schemas';
 import { formatLabel } from '$lib/time/label';
 
 const role = 'administrator';

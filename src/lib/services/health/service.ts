@@ -1,7 +1,7 @@
 import { formatLiteral } from '$lib/text/literal';
 import type { LogEntry } from '$lib/runtime/api';
 import type { CreateService } from '$lib/runtime/service';
-import { NOTHING } from '$lib/runtime/services/schemas';
+import { NOTHING } from '$lib/runtime/calls/schemas';
 import { sequenceReader, statusOf, valueReader } from '$lib/runtime/status';
 import { version } from '../../../../package.json';
 import './api';

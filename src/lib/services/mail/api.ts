@@ -32,7 +32,7 @@ declare module '$lib/runtime/controller' {
 	}
 }
 
-declare module '$lib/hosting/gateway-api' {
+declare module '$lib/remote/host/gateway-api' {
 	interface GatewayMessages {
 		'mail.send': Call<{ server: SmtpServer; letter: Letter }, Outcome>;
 	}

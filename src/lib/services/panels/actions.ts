@@ -2,7 +2,7 @@ import type { Engine } from '$lib/engine/engine';
 import { findSlot, parseFor, setFromOutside } from '$lib/engine/values';
 import type { Widget } from '$lib/panels/model';
 import { captionOf } from '$lib/panels/widgets';
-import { findSequence } from '$lib/runtime/services/show';
+import { findSequence } from '$lib/runtime/calls/show';
 import { InputError, quote } from '$lib/text/problem';
 import { isNumber, isText, scaleOf } from '$lib/values/types';
 import { encodeUtf8 } from '$lib/text/bytes';

@@ -4,7 +4,7 @@ import { imagesOf, PANEL_LIMITS, widgetsOf } from '$lib/panels/model';
 import { resourcesOf } from '$lib/panels/resources';
 import type { Caller } from '$lib/runtime/controller';
 import type { CreateService } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
+import { NAME } from '$lib/runtime/calls/schemas';
 import { toByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 import { parsedOnce } from '../parsed-once';

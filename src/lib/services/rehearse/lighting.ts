@@ -3,7 +3,7 @@ import { dmxActions } from '$lib/devices/drivers/dmx/commands';
 import { DmxOutput } from '$lib/devices/drivers/dmx/output';
 import { formatRanges, parseRanges } from '$lib/devices/drivers/dmx/ranges';
 import { Universe } from '$lib/devices/drivers/dmx/universe';
-import { defineActions } from '$lib/devices/drivers/shared/actions';
+import { defineActions } from '$lib/devices/kit/actions';
 import { emptyRestoration, type Restorer } from './restorer';
 
 const ANY_UNIVERSE = { noun: 'universe', min: 0, max: 65_535, most: 65_536 };

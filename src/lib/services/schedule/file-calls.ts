@@ -3,7 +3,7 @@ import { checkCardPath, kindOfFile } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
 import { SerialQueue } from '$lib/runtime/serial-queue';
 import type { Service } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
+import { NAME } from '$lib/runtime/calls/schemas';
 import { applyEdit, type Venue } from '$lib/schedule/edits';
 import { SCHEDULE_FILE, writeSchedule } from '$lib/schedule/file';
 import { createSchedule, type Schedule } from '$lib/schedule/model';

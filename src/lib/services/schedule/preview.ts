@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { pathsOfKind } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
 import type { Service } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
+import { NAME } from '$lib/runtime/calls/schemas';
 import type { Day } from '$lib/schedule/days';
 import type { Venue } from '$lib/schedule/edits';
 import { readDate } from '$lib/schedule/fields';

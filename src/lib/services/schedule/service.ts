@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { CreateService } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
-import { findSequence } from '$lib/runtime/services/show';
+import { NAME } from '$lib/runtime/calls/schemas';
+import { findSequence } from '$lib/runtime/calls/show';
 import type { CompiledSchedule } from '$lib/schedule/compile';
 import { InputError, quote } from '$lib/text/problem';
 import { whenNew } from '../when-new';

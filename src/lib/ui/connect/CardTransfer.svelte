@@ -4,8 +4,8 @@
 	import type { Card } from '$lib/card/card';
 	import { checkCard, type CardProblem } from '$lib/card/check';
 	import { zipCard } from '$lib/card/zip';
-	import { fetchCard, sendCard } from '$lib/protocol/client/transfer';
-	import type { UnitIdentity } from '$lib/protocol/unit/identity';
+	import { fetchCard, sendCard } from '$lib/v-series/client/transfer';
+	import type { UnitIdentity } from '$lib/v-series/unit/identity';
 	import { VENDOR_NOTICE } from '$lib/text/file-format';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import {

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import * as v from 'valibot';
-	import { PROGRAMMER_BAUDS } from '$lib/protocol/programmer';
+	import { PROGRAMMER_BAUDS } from '$lib/v-series/programmer';
 	import { useController } from '$lib/ui/connection/context.svelte';
 	import { HostWatch } from '$lib/ui/host/host-watch.svelte';
 	import { attempt, Button, Notice, Preference, Select, Tabs, TextField } from '$lib/ui/kit';

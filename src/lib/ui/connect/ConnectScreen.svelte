@@ -1,5 +1,5 @@
 <script lang="ts">
-	import '$lib/protocol/api';
+	import '$lib/v-series/api';
 	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
 	import { Notice, Page } from '$lib/ui/kit';
 	import ConnectForm from './ConnectForm.svelte';

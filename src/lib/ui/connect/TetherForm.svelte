@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
-	import '$lib/protocol/api';
+	import '$lib/v-series/api';
 	import { CONTROLLERS, serialPortNumber } from '$lib/script/controllers';
 	import { messageOf } from '$lib/text/problem';
 	import { useTopic } from '$lib/ui/connection/context.svelte';

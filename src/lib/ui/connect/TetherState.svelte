@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { TetherStatus } from '$lib/protocol/tether/plan';
+	import type { TetherStatus } from '$lib/v-series/tether/plan';
 	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
 	import { attempt, Badge, Button, Notice } from '$lib/ui/kit';
 

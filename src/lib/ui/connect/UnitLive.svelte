@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { NO_POINT_COMMAND, type UnitController } from '$lib/protocol/unit/unit-controller';
+	import { NO_POINT_COMMAND, type UnitController } from '$lib/v-series/unit/unit-controller';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, Notice, TextField } from '$lib/ui/kit';
 	import type { Limit } from '$lib/ui/live/limits';

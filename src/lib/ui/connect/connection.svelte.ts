@@ -1,12 +1,12 @@
 import type { Card } from '$lib/card/card';
-import { CommandClient } from '$lib/protocol/client/client';
+import { CommandClient } from '$lib/v-series/client/client';
 import {
 	StepRefused,
 	type TransferOptions,
 	type TransferProgress
-} from '$lib/protocol/client/transfer';
-import { identifyUnit } from '$lib/protocol/unit/identity';
-import { UnitController } from '$lib/protocol/unit/unit-controller';
+} from '$lib/v-series/client/transfer';
+import { identifyUnit } from '$lib/v-series/unit/identity';
+import { UnitController } from '$lib/v-series/unit/unit-controller';
 import { messageOf } from '$lib/text/problem';
 import { ControllerLink } from '$lib/ui/connection/link.svelte';
 import { opener, pieceSize, type Route } from './route';

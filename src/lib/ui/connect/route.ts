@@ -1,7 +1,7 @@
-import type { OpenUnitLink } from '$lib/protocol/client/client';
-import { openNetworkUnit, type NetworkAddress } from '$lib/protocol/client/network-link';
-import { programmerSpec } from '$lib/protocol/programmer';
-import { LARGEST_PIECE } from '$lib/protocol/transfer/checksum';
+import type { OpenUnitLink } from '$lib/v-series/client/client';
+import { openNetworkUnit, type NetworkAddress } from '$lib/v-series/client/network-link';
+import { programmerSpec } from '$lib/v-series/programmer';
+import { LARGEST_PIECE } from '$lib/v-series/transfer/checksum';
 import { describeAdapter, type Adapter } from '$lib/webserial/adapters';
 import { openSerialLink } from '$lib/webserial/serial-link';
 

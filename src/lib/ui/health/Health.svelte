@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { onDestroy } from 'svelte';
-	import { discoverHost } from '$lib/hosting/discovery';
+	import { discoverHost } from '$lib/remote/host/discovery';
 	import { useController } from '$lib/ui/connection/context.svelte';
 	import { connectToHost } from '$lib/ui/host/connect';
 	import { Page } from '$lib/ui/kit';

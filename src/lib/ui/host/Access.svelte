@@ -1,6 +1,6 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
-	import { callHost, type AccessSummary } from '$lib/hosting/host-calls';
+	import { callHost, type AccessSummary } from '$lib/remote/host/host-calls';
 	import type { Role } from '$lib/runtime/controller';
 	import { askToConfirm, attempt, Badge, Button, counted, formatMoment } from '$lib/ui/kit';
 	import PasswordDialog from './PasswordDialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { resolve } from '$app/paths';
-	import { discoverHost } from '$lib/hosting/discovery';
+	import { discoverHost } from '$lib/remote/host/discovery';
 	import { Notice } from '$lib/ui/kit';
 	import { currentPath } from '$lib/ui/shell/go';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import LogOut from '@lucide/svelte/icons/log-out';
 	import Server from '@lucide/svelte/icons/server';
-	import { callHost } from '$lib/hosting/host-calls';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import { attempt, Button, EmptyState, Notice, Page, Tabs } from '$lib/ui/kit';
 	import Access from './Access.svelte';
 	import { HostWatch } from './host-watch.svelte';

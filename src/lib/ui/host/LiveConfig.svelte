@@ -2,7 +2,7 @@
 	import PlugZap from '@lucide/svelte/icons/plug-zap';
 	import Search from '@lucide/svelte/icons/search';
 	import type { LinkSpec } from '$lib/devices/link';
-	import { callHost, type Probe, type ProbeResult } from '$lib/hosting/host-calls';
+	import { callHost, type Probe, type ProbeResult } from '$lib/remote/host/host-calls';
 	import type { ByteString } from '$lib/text/bytes';
 	import { formatLiteral, parseLiteral } from '$lib/text/literal';
 	import { messageOf } from '$lib/text/problem';

@@ -1,6 +1,6 @@
 <script lang="ts">
-	import { discoverHost } from '$lib/hosting/discovery';
-	import { callHost } from '$lib/hosting/host-calls';
+	import { discoverHost } from '$lib/remote/host/discovery';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import { mayActAs, ROLES, type Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import { ROLE_NAMES } from './roles';

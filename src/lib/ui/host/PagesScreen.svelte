@@ -4,7 +4,7 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import { checkCardPath, findPath, pathsOfKind } from '$lib/card/card';
-	import { hostUrl } from '$lib/hosting/discovery';
+	import { hostUrl } from '$lib/remote/host/discovery';
 	import { decodeText } from '$lib/text/decode';
 	import { messageOf, quote } from '$lib/text/problem';
 	import { useDocument } from '$lib/ui/document/document.svelte';

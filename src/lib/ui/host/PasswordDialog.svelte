@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { callHost } from '$lib/hosting/host-calls';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import type { Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, Dialog, TextField, toast } from '$lib/ui/kit';

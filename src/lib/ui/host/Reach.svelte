@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { HostInfo } from '$lib/hosting/discovery';
+	import type { HostInfo } from '$lib/remote/host/discovery';
 	import { Badge } from '$lib/ui/kit';
 
 	let { info }: { info: HostInfo } = $props();

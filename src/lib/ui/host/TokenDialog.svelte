@@ -1,6 +1,6 @@
 <script lang="ts">
-	import { hostUrl } from '$lib/hosting/discovery';
-	import { callHost } from '$lib/hosting/host-calls';
+	import { hostUrl } from '$lib/remote/host/discovery';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import { ROLES, type Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, Dialog, Notice, Select, TextField } from '$lib/ui/kit';

@@ -1,6 +1,6 @@
-import { askHost, type HostInfo } from '$lib/hosting/discovery';
-import { HOST_SILENT, openHostSocket } from '$lib/hosting/socket';
-import type { Channel } from '$lib/hosting/wire';
+import { askHost, type HostInfo } from '$lib/remote/host/discovery';
+import { HOST_SILENT, openHostSocket } from '$lib/remote/host/socket';
+import type { Channel } from '$lib/remote/host/wire';
 import { connectController } from '$lib/remote/connect';
 import { ControllerLink } from '$lib/ui/connection/link.svelte';
 

@@ -1,4 +1,4 @@
-import { askHost, type HostInfo } from '$lib/hosting/discovery';
+import { askHost, type HostInfo } from '$lib/remote/host/discovery';
 
 const POLL_MILLISECONDS = 3000;
 

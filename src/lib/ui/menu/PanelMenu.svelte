@@ -2,8 +2,8 @@
 	import ChevronDown from '@lucide/svelte/icons/chevron-down';
 	import ChevronUp from '@lucide/svelte/icons/chevron-up';
 	import Undo from '@lucide/svelte/icons/undo-2';
-	import '$lib/protocol/api';
-	import { isErrorReply } from '$lib/protocol/syntax';
+	import '$lib/v-series/api';
+	import { isErrorReply } from '$lib/v-series/syntax';
 	import { messageOf } from '$lib/text/problem';
 	import { useController } from '$lib/ui/connection/context.svelte';
 	import { Button, IconButton, toast } from '$lib/ui/kit';

@@ -1,5 +1,5 @@
-import type { ClockStatus } from '$lib/protocol/api';
-import { quoted } from '$lib/protocol/syntax';
+import type { ClockStatus } from '$lib/v-series/api';
+import { quoted } from '$lib/v-series/syntax';
 import type { Status, ValueStatus } from '$lib/runtime/api';
 import type { Settings } from '$lib/runtime/settings';
 import { numberEntry, passwordEntry } from './entry';

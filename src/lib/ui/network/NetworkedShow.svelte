@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
 	import { onDestroy, type Snippet } from 'svelte';
-	import { discoverHost } from '$lib/hosting/discovery';
+	import { discoverHost } from '$lib/remote/host/discovery';
 	import { connectToHost } from '$lib/ui/host/connect';
 	import LoginForm from '$lib/ui/host/LoginForm.svelte';
 	import { Notice, Page } from '$lib/ui/kit';

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import '$lib/protocol/api';
+	import '$lib/v-series/api';
 	import { wallClock } from '$lib/time/zone';
 	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
 	import { attempt, Button, TextField, toast } from '$lib/ui/kit';

@@ -1,6 +1,6 @@
 <script lang="ts">
-	import '$lib/protocol/api';
-	import { PROGRAMMER_BAUDS } from '$lib/protocol/programmer';
+	import '$lib/v-series/api';
+	import { PROGRAMMER_BAUDS } from '$lib/v-series/programmer';
 	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
 	import { attempt, Notice, Select } from '$lib/ui/kit';
 	import AdapterPicker from '$lib/ui/ports/AdapterPicker.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { tick } from 'svelte';
-	import '$lib/protocol/api';
-	import { isErrorReply, withoutPassword } from '$lib/protocol/syntax';
+	import '$lib/v-series/api';
+	import { isErrorReply, withoutPassword } from '$lib/v-series/syntax';
 	import { messageOf } from '$lib/text/problem';
 	import { useController } from '$lib/ui/connection/context.svelte';
 	import { Button, TextField } from '$lib/ui/kit';

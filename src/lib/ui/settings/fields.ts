@@ -1,4 +1,4 @@
-import { SETTING_COMMANDS } from '$lib/protocol/setting-commands';
+import { SETTING_COMMANDS } from '$lib/v-series/setting-commands';
 import type { Settings, SettingsChange } from '$lib/runtime/settings';
 import { InputError, quote } from '$lib/text/problem';
 import { isZone } from '$lib/time/zone';

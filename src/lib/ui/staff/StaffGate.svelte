@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
 	import { onDestroy, type Snippet } from 'svelte';
-	import { callHost } from '$lib/hosting/host-calls';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import { mayActAs, type Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import type { ControllerLink } from '$lib/ui/connection/link.svelte';

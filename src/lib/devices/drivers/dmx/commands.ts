@@ -1,8 +1,8 @@
 import { InputError } from '$lib/text/problem';
 import { RANGES } from '$lib/values/types';
 import { options } from '../../kit/rules';
-import { atOnce, type Action, type ActionParameter } from '../shared/actions';
-import { CellError, type Cells } from '../shared/cells';
+import { atOnce, type Action, type ActionParameter } from '../../kit/actions';
+import { CellError, type Cells } from '../../kit/cells';
 import type { DmxOutput } from './output';
 import { formatRanges, parseRanges } from './ranges';
 import { CHANNELS } from './universe';

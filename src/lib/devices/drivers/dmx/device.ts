@@ -1,8 +1,8 @@
 import type { Driver, DriverHost, Simulator } from '../../contract';
 import type { DeviceParts, DeviceSetup } from '../../kit/code-driver';
 import type { LinkSpec } from '../../link';
-import { defineActions, type Action } from '../shared/actions';
-import { variable } from '../shared/bindings';
+import { defineActions, type Action } from '../../kit/actions';
+import { variable } from '../../kit/bindings';
 import { dmxActions } from './commands';
 import { DmxOutput, type DmxWire } from './output';
 import { formatRanges, parseRanges } from './ranges';

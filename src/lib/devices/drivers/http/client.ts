@@ -5,7 +5,7 @@ import type { DriverHost } from '../../contract';
 import { secretBytes } from '../../kit/code-driver';
 import { RequestQueue, type Request } from '../../kit/request-queue';
 import { Timers, type Timer } from '../../kit/timers';
-import { BindingWriter, Content, type Bound } from '../shared/bindings';
+import { BindingWriter, Content, type Bound } from '../../kit/bindings';
 import { decodeReply, encodeRequest, type Header, type HttpReply } from './message';
 
 export interface HttpSource {

@@ -1,9 +1,9 @@
 import { decodeUtf8, hexByte, type ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 import { checkLength } from '$lib/values/parse';
-import type { Action, ActionParameter } from '../shared/actions';
-import type { Cells } from '../shared/cells';
-import { escapeJson, looksLikeJson } from '../shared/json';
+import type { Action, ActionParameter } from '../../kit/actions';
+import type { Cells } from '../../kit/cells';
+import { escapeJson, looksLikeJson } from '../../kit/json';
 import type { HttpClient } from './client';
 
 const LONGEST_PATH = 8192;

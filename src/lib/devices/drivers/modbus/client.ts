@@ -1,7 +1,7 @@
 import type { DriverHost } from '../../contract';
 import { secondsToFrames } from '../../kit/duration';
 import { Timers, type Timer } from '../../kit/timers';
-import type { Bound } from '../shared/bindings';
+import type { Bound } from '../../kit/bindings';
 import { ModbusMaster, type MasterSetup } from './master';
 import { CoilOutputs, type OutputSetup } from './outputs';
 import type { Place } from './place';

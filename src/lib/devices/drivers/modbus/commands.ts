@@ -1,8 +1,8 @@
 import { InputError, quote } from '$lib/text/problem';
 import { numberOf } from '$lib/values/types';
-import type { Action, ActionParameter } from '../shared/actions';
-import { decimalOf } from '../shared/bindings';
-import type { Cells } from '../shared/cells';
+import type { Action, ActionParameter } from '../../kit/actions';
+import { decimalOf } from '../../kit/bindings';
+import type { Cells } from '../../kit/cells';
 import type { ModbusClient, ModbusSetup } from './client';
 import { ADDRESSES, MOST, writeRequest } from './pdu';
 import { decodeValue, encodeValue, parsePlace, PLACE_HELP, type Place } from './place';

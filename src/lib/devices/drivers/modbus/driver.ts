@@ -1,7 +1,7 @@
 import { InputError } from '$lib/text/problem';
 import type { CodeDriver, DeviceSetup } from '../../kit/code-driver';
-import { defineActions } from '../shared/actions';
-import { readBindings, variable } from '../shared/bindings';
+import { defineActions } from '../../kit/actions';
+import { readBindings, variable } from '../../kit/bindings';
 import { ModbusClient, type ModbusSetup } from './client';
 import { modbusActions } from './commands';
 import { RTU, TCP } from './framing';

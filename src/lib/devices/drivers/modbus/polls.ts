@@ -1,5 +1,5 @@
 import type { DriverHost } from '../../contract';
-import { BindingWriter, decimalOf, type Bound } from '../shared/bindings';
+import { BindingWriter, decimalOf, type Bound } from '../../kit/bindings';
 import type { Exchange } from './master';
 import { holdsBits, MOST, readRequest, type Table } from './pdu';
 import { decodeValue, sizeOf, type Place } from './place';

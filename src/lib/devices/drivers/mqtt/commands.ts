@@ -1,8 +1,8 @@
 import { decodeUtf8, type ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 import { checkLength } from '$lib/values/parse';
-import type { Action } from '../shared/actions';
-import { escapeJson, looksLikeJson } from '../shared/json';
+import type { Action } from '../../kit/actions';
+import { escapeJson, looksLikeJson } from '../../kit/json';
 import type { MqttSession } from './session';
 import { topicFault } from './topics';
 

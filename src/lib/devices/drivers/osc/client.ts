@@ -6,8 +6,8 @@ import { secondsToFrames } from '../../kit/duration';
 import { RequestQueue } from '../../kit/request-queue';
 import { Timers } from '../../kit/timers';
 import type { LinkSpec } from '../../link';
-import { BindingWriter, type Bound } from '../shared/bindings';
-import { messageName } from '../shared/trigger';
+import { BindingWriter, type Bound } from '../../kit/bindings';
+import { messageName } from '../../kit/trigger';
 import { createFraming, type Framing, type FramingName } from './framing';
 import { decodePacket, encodeBundle, fromArgument, LONGEST_PACKET, type Incoming } from './packet';
 

@@ -1,8 +1,8 @@
 import type { OscArgInput } from 'osc-min';
 import { decodeUtf8, type ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
-import { atOnce, type Action, type ActionParameter } from '../shared/actions';
-import { CellError, type Cells } from '../shared/cells';
+import { atOnce, type Action, type ActionParameter } from '../../kit/actions';
+import { CellError, type Cells } from '../../kit/cells';
 import type { OscClient } from './client';
 import { checkAddress, encodeMessage, TAGS, toArgument, USUAL_TAGS } from './packet';
 

@@ -3,7 +3,7 @@ import type { OscPacketOutput } from 'osc-min';
 import { decodeUtf8, encodeUtf8, joinBytes, toBytes, toByteString } from '$lib/text/bytes';
 import { InputError, messageOf, quote } from '$lib/text/problem';
 import { numberOf, type TimeContext, type TypedValue, type ValueType } from '$lib/values/types';
-import { convertValue, decimalOf } from '../shared/bindings';
+import { convertValue, decimalOf } from '../../kit/bindings';
 import { LONGEST_ADDRESS } from './pattern';
 
 export interface Incoming {

@@ -1,7 +1,7 @@
 import type { CodeDriver } from '../../kit/code-driver';
 import { options } from '../../kit/rules';
-import { defineActions, type Action } from '../shared/actions';
-import { CellError, type Cells } from '../shared/cells';
+import { defineActions, type Action } from '../../kit/actions';
+import { CellError, type Cells } from '../../kit/cells';
 import { PjlinkClient } from './client';
 import { createProjector } from './simulator';
 import { IDENTITY, INPUT_KINDS, STATUS, VARIABLES, type Body } from './status';

@@ -1,5 +1,5 @@
 import type { Value } from '$lib/values/types';
-import { variable } from '../shared/bindings';
+import { variable } from '../../kit/bindings';
 
 // What each class 1 query answers, and the variables that it fills.
 

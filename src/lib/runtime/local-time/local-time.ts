@@ -1,5 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
-import type { Core } from '$lib/runtime/core';
+import type { Core } from '../core';
 import { InputError, quote } from '$lib/text/problem';
 import { wallClock, type Zone } from '$lib/time/zone';
 

@@ -1,5 +1,5 @@
 import type { Link, LinkEvents } from '$lib/devices/link';
-import { openHostSocket } from '$lib/hosting/socket';
+import { openHostSocket } from '$lib/remote/host/socket';
 import { toBytes, toByteString } from '$lib/text/bytes';
 
 export interface NetworkAddress {

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { LinkSpec } from '$lib/devices/link';
 import type { Core } from '$lib/runtime/core';
 import type { Connect, Service } from '$lib/runtime/service';
-import { NAME } from '$lib/runtime/services/schemas';
+import { NAME } from '$lib/runtime/calls/schemas';
 import { InputError, quote } from '$lib/text/problem';
 import type { SiteView } from './api';
 import { brokerLink, SiteBroker, type BrokerEvents, type Channel } from './broker';

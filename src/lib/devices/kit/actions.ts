@@ -2,8 +2,8 @@ import { encodeUtf8 } from '$lib/text/bytes';
 import { formatLiteral } from '$lib/text/literal';
 import { InputError } from '$lib/text/problem';
 import type { TimeContext } from '$lib/values/types';
-import type { Argument, ArgumentFault, DeviceCommand } from '../../contract';
-import { defineCommand, type CommandSpec, type ParameterSpec } from '../../kit/command';
+import type { Argument, ArgumentFault, DeviceCommand } from '../contract';
+import { defineCommand, type CommandSpec, type ParameterSpec } from './command';
 import { CellError, Cells, NotKnownYet } from './cells';
 
 export interface ActionParameter extends ParameterSpec {

@@ -1,7 +1,7 @@
 import { pathsOfKind } from '$lib/card/card';
 import { encodeUtf8 } from '$lib/text/bytes';
 import type { ShowSummary } from '../catalogue';
-import { zoneOf } from '../clock/local-time';
+import { zoneOf } from '$lib/runtime/local-time/local-time';
 import { editionOf, namesPage } from '../live/names';
 import { quoted, splitFields, Unavailable, wholeNumber } from '../syntax';
 import { TRANSFER_VERSION } from '../transfer/checksum';

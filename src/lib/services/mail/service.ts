@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Mail } from '$lib/engine/effects';
 import type { Core } from '$lib/runtime/core';
 import { whenChanged, type Service } from '$lib/runtime/service';
-import { NAME, NOTHING } from '$lib/runtime/services/schemas';
+import { NAME, NOTHING } from '$lib/runtime/calls/schemas';
 import { InputError, problemFrom } from '$lib/text/problem';
 import type { MailStatus } from './api';
 import { isAddress, oneLine, parseRecipients } from './letter';

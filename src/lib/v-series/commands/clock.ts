@@ -1,6 +1,6 @@
 import type { ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
-import { localTime, setLocalTime } from '../clock/local-time';
+import { localTime, setLocalTime } from '$lib/runtime/local-time/local-time';
 import { whenStored, type Command, type CommandContext } from './command';
 
 function numbersIn(argument: string, pattern: RegExp, form: string): string[] {

@@ -3,7 +3,7 @@ import type { Core } from '$lib/runtime/core';
 import { encodeUtf8 } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
 import { InputError, messageOf, quote } from '$lib/text/problem';
-import { localTime } from '../clock/local-time';
+import { localTime } from '$lib/runtime/local-time/local-time';
 import { DONE, fieldsOf, onlyText, REBOOTED } from '../syntax';
 import { query, whenStored, type Command } from './command';
 

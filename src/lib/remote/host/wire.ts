@@ -1,4 +1,4 @@
-import type { Channel as RemoteChannel } from '$lib/remote/channel';
+import type { Channel as RemoteChannel } from '../channel';
 
 // JSON messages over a WebSocket. A long message travels in pieces, so that both ends see it
 // progress and can refuse it early. The host sends a beat each second, and the browser answers:

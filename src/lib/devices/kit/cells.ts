@@ -3,8 +3,8 @@ import { InputError } from '$lib/text/problem';
 import { valueAsText } from '$lib/values/format';
 import { checkTemplate, fillPlaceholder, parseTemplate } from '$lib/values/placeholders';
 import type { TimeContext, TypedValue } from '$lib/values/types';
-import type { Argument } from '../../contract';
-import type { CheckedCommand } from '../../kit/command';
+import type { Argument } from '../contract';
+import type { CheckedCommand } from './command';
 
 /** The checker has reached a variable, whose value it cannot know. */
 export class NotKnownYet extends Error {}

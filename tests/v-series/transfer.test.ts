@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { expect, it, onTestFinished } from 'vitest';
-import { CommandClient } from '$lib/protocol/client/client';
-import { fetchCard, sendCard } from '$lib/protocol/client/transfer';
+import { CommandClient } from '$lib/v-series/client/client';
+import { fetchCard, sendCard } from '$lib/v-series/client/transfer';
 import { tcpClient } from '../host/peers';
 import { folderWith } from '../support/cli.js';
 import { COMMANDS_SCRIPT } from '../support/command-bench';

@@ -13,8 +13,8 @@ import {
 	type Value,
 	type ValueType
 } from '$lib/values/types';
-import type { DeviceVariable, DriverHost } from '../../contract';
-import type { DeviceSetup } from '../../kit/code-driver';
+import type { DeviceVariable, DriverHost } from '../contract';
+import type { DeviceSetup } from './code-driver';
 
 export type Bound<Source> = Pick<Binding, 'name' | 'type'> & Source;
 

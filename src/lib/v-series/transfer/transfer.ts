@@ -1,6 +1,6 @@
 import { CARD_LIMITS } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
-import { replaceCard } from '$lib/runtime/services/storage';
+import { replaceCard } from '$lib/runtime/calls/storage';
 import { InputError } from '$lib/text/problem';
 import { DONE, quoted, unquote, wholeNumber } from '../syntax';
 import { decodePiece, encodePiece, fileChecksum, LARGEST_PIECE } from './checksum';
