@@ -6,5 +6,5 @@ export default defineConfig({
 	resolve: { alias: { $lib: resolve('src/lib') } },
 	cacheDir: '.cache/vite',
 	publicDir: false,
-	build: { ssr: 'src/host/cli.ts', outDir: 'dist/host', target: 'node20' }
+	build: { ssr: 'src/host/cli/cli.ts', outDir: 'dist/host', target: 'node20' }
 });

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { Signer } from '../../src/host/redundancy/messages';
+import { Signer } from '../../src/host/services/redundancy/messages';
 import { eventually, present, Visitor } from '../host/client';
 import { countingScript, listen, Unit } from './pair';
 

@@ -9,7 +9,7 @@ import type { HostContext, HostedShow } from '../context';
 import { codeOf, endpointName, networkFault } from '../network';
 import type { SocketEndpoint } from './endpoint';
 import { routes } from './routes';
-import { socketServer } from './sockets';
+import { socketServer } from './socket-server';
 
 const TIMEOUTS = { headersTimeout: 20_000, requestTimeout: 30_000, keepAliveTimeout: 30_000 };
 const MOST_CONNECTIONS = 2000;

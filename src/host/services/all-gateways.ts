@@ -1,7 +1,7 @@
 import type { CreateExtension } from '../gateway/extension';
-import { vSeriesGateway } from '../gateway/extensions/commands';
-import { mailGateway } from '../gateway/extensions/mail';
-import { networkTimeGateway } from '../gateway/extensions/network-time';
+import { vSeriesGateway } from './v-series/gateway';
+import { mailGateway } from './mail/gateway';
+import { networkTimeGateway } from './network-time/gateway';
 
 /** What `serve` does for a show in a browser, in the order of starting. */
 export const GATEWAY_EXTENSIONS: readonly CreateExtension[] = [

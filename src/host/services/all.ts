@@ -1,12 +1,12 @@
 import type { CreateHostService } from '../context';
-import { vSeriesOnHost } from './commands';
-import { mailOnHost } from './mail';
-import { networkTimeOnHost } from './network-time';
-import { scheduleOnHost } from './preview';
-import { redundancyOnHost } from './redundancy';
-import { siteOnHost } from './site';
-import { timecodeOnHost } from './timecode';
-import { watchdogOnHost } from './watchdog';
+import { vSeriesOnHost } from './v-series/service';
+import { mailOnHost } from './mail/service';
+import { networkTimeOnHost } from './network-time/service';
+import { scheduleOnHost } from './schedule/service';
+import { redundancyOnHost } from './redundancy/service';
+import { siteOnHost } from './site/service';
+import { timecodeOnHost } from './timecode/service';
+import { watchdogOnHost } from './watchdog/service';
 
 /** What `run` adds to the shared services, in the order of starting and of claiming a link. */
 export const HOST_SERVICES: readonly CreateHostService[] = [

@@ -1,15 +1,15 @@
 import type { CreateWorkerService } from '../context';
-import { vSeriesInWorker } from './commands';
-import { gatewayInWorker } from './gateway';
-import { mailInWorker } from './mail';
-import { midiInWorker } from './midi';
-import { networkTimeInWorker } from './network-time';
-import { scheduleInWorker } from './preview';
-import { siteInWorker } from './site';
-import { tabsInWorker } from './tabs';
-import { tetherInWorker } from './tether';
-import { timecodeInWorker } from './timecode';
-import { portsInWorker } from './web-serial';
+import { vSeriesInWorker } from './v-series/service';
+import { gatewayInWorker } from './gateway/service';
+import { mailInWorker } from './mail/service';
+import { midiInWorker } from './midi/service';
+import { networkTimeInWorker } from './network-time/service';
+import { scheduleInWorker } from './schedule/service';
+import { siteInWorker } from './site/service';
+import { tabsInWorker } from './tabs/service';
+import { tetherInWorker } from './tether/service';
+import { timecodeInWorker } from './timecode/service';
+import { portsInWorker } from './ports/service';
 
 /** In the order of starting, which is also that of claiming a link: a tether takes a port before Web Serial. */
 export const WORKER_SERVICES: readonly CreateWorkerService[] = [

@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { addSerialPath, DEFAULT_PORTS, type HostOptions } from '../../arguments';
+import { addHostOptions } from './host-options';
+
+export function addRunCommand(program: Command): void {
+	const command = program
+		.command('run')
+		.description('run a show without a browser')
+		.argument('<script-or-card>', 'an .ami file, a card folder or a card zip')
+		.option('--serial <port=path>', 'as in serial1=/dev/ttyUSB0; may be repeated', addSerialPath);
+	addHostOptions(command, DEFAULT_PORTS.run).action(async (path: string, options: HostOptions) => {
+		const { run } = await import('../../run');
+		await run(path, options);
+	});
+}

@@ -1,0 +1,111 @@
+import { STATUS_CODES, type IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocketServer } from 'ws';
+import { CARD_LIMITS } from '$lib/card/card';
+import { PIECE_LENGTH, type Channel } from '$lib/remote/host/wire';
+import type { Role } from '$lib/runtime/controller';
+import { messageOf } from '$lib/text/problem';
+import { checkHost, checkOrigin, isLocalRequest } from '../access/origin';
+import type { SocketEndpoint } from './endpoint';
+import { HttpError, splitTarget } from './http';
+import type { Site } from './site';
+import { socketChannel } from './socket-channel';
+import { controllerEndpoint } from './sockets/controller';
+import { unitEndpoint } from './sockets/unit';
+
+/** An administrator sends whole cards; a scheduler, schedules; an operator, presses. */
+const LONGEST_MESSAGE: Record<Role, number> = {
+	operator: 128 * 1024,
+	scheduler: 4 * 1024 * 1024,
+	administrator: CARD_LIMITS.bytes * 1.5
+};
+/** A panel that has gone must be noticed soon. An editor may be busy for a while. */
+const PATIENCE_BEATS: Record<Role, number> = { operator: 4, scheduler: 10, administrator: 10 };
+/** Counted by role, so that panels can never keep an administrator out. */
+const MOST_SOCKETS_PER_ROLE = 250;
+
+/** Each is served at `/_host/socket/NAME`. */
+const ENDPOINTS: Record<string, SocketEndpoint> = {
+	controller: controllerEndpoint,
+	unit: unitEndpoint
+};
+
+function refuse(socket: Duplex, error: unknown): void {
+	const status = error instanceof HttpError ? error.status : 500;
+	const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`;
+	socket.end(head + messageOf(error), () => socket.destroy());
+}
+
+/** Admits WebSockets to the usual endpoints, and to those given. */
+export function socketServer(site: Site, more: Record<string, SocketEndpoint>) {
+	const { host, show, gate } = site;
+	const endpoints = new Map(
+		Object.entries({ ...ENDPOINTS, ...more }).map(([name, endpoint]) => [
+			`/_host/socket/${name}`,
+			endpoint
+		])
+	);
+	const server = new WebSocketServer({
+		noServer: true,
+		maxPayload: 4 * PIECE_LENGTH,
+		// One message to a turn of the event loop, so that a flood cannot hold up a frame's timer.
+		allowSynchronousEvents: false
+	});
+	const open = new Map<Channel, { request: IncomingMessage; role: Role }>();
+
+	host.logins.on('revoked', () => {
+		for (const [channel, { request, role }] of open) {
+			if (gate.roleOf(request) !== role) channel.close('The login has ended.');
+		}
+	});
+
+	function admit(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+		checkHost(request, host.options, host.lan);
+		checkOrigin(request);
+		const { path, query } = splitTarget(request.url);
+		const endpoint = endpoints.get(path);
+		if (!endpoint) throw new HttpError(404, 'There is no such socket.');
+		const caller = gate.admit(request, endpoint.role);
+		const { role } = caller;
+		if ([...open.values()].filter((other) => other.role === role).length >= MOST_SOCKETS_PER_ROLE) {
+			throw new HttpError(503, 'Too many browsers are connected.');
+		}
+
+		server.handleUpgrade(request, socket, head, async (webSocket) => {
+			const { framesPerBeat = 500 } = endpoint;
+			const limits = {
+				message: LONGEST_MESSAGE[role],
+				patience: PATIENCE_BEATS[role],
+				framesPerBeat
+			};
+			const channel = socketChannel(webSocket, limits);
+			open.set(channel, { request, role });
+			channel.onClose(() => open.delete(channel));
+			try {
+				await endpoint.accept(channel, {
+					caller,
+					local: isLocalRequest(request),
+					host,
+					show,
+					query
+				});
+			} catch (error) {
+				channel.close(messageOf(error));
+			}
+		});
+	}
+
+	return {
+		upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+			socket.on('error', () => socket.destroy());
+			try {
+				admit(request, socket, head);
+			} catch (error) {
+				refuse(socket, error);
+			}
+		},
+		closeAll(): void {
+			for (const channel of open.keys()) channel.close('The host has stopped.');
+		}
+	};
+}

@@ -1,0 +1,81 @@
+import * as v from 'valibot';
+import type { SequenceStatus, ValueStatus } from '$lib/runtime/api';
+import { SETTINGS_SCHEMA } from '$lib/runtime/settings';
+import { decodeUtf8, encodeUtf8 } from '$lib/text/bytes';
+import { findWord } from '$lib/text/names';
+import { listOf, quote } from '$lib/text/problem';
+import { parseBoolean } from '$lib/values/parse';
+import { HttpError, readJson, requireMethod, sendJson } from '../http';
+import type { Exchange } from '../site';
+import { ShowAccess, textOfValue } from './show-access';
+
+const ACTIONS = ['start', 'pause', 'reset', 'stopLoop'] as const;
+const NEW_VALUE = v.object({ value: v.union([v.string(), v.number(), v.boolean()]) });
+const SETTINGS_CHANGE = v.record(v.picklist(Object.keys(SETTINGS_SCHEMA.entries)), v.unknown());
+
+function jsonValue(status: ValueStatus) {
+	const { name, kind, type, value } = status;
+	if (type === 'boolean') return { name, kind, type, value: parseBoolean(value) };
+	if (type === 'integer' || type === 'decimal') return { name, kind, type, value: Number(value) };
+	return { name, kind, type, value: decodeUtf8(textOfValue(status)) };
+}
+
+function jsonSequence({ name, state, frame, length }: SequenceStatus) {
+	return { name, state, frame, length };
+}
+
+type Route = (show: ShowAccess, exchange: Exchange, ...parts: string[]) => Promise<unknown>;
+
+/** By path, with `*` for a name, and then by method. */
+const ROUTES: Record<string, Record<string, Route>> = {
+	status: { GET: (show) => show.status() },
+	sequences: { GET: async (show) => (await show.lists()).sequences.map(jsonSequence) },
+	'sequences/*': { GET: async (show, _, name) => jsonSequence(await show.sequence(name)) },
+	'sequences/*/*': {
+		POST(show, _, name, word) {
+			const action = findWord(word, ACTIONS);
+			if (action) return show.control(name, action);
+			throw new HttpError(404, `${quote(word)} is not an action. Use ${listOf(ACTIONS)}.`);
+		}
+	},
+	values: { GET: async (show) => (await show.lists()).values.map(jsonValue) },
+	'values/*': {
+		GET: async (show, _, name) => jsonValue(await show.value(name)),
+		async PUT(show, { request }, name) {
+			const { value } = await readJson(request, NEW_VALUE);
+			await show.set(name, encodeUtf8(String(value)));
+		}
+	},
+	settings: {
+		GET: async (show) => (await show.present('settings')).settings,
+		async PATCH(show, { request }) {
+			const change = await readJson(request, SETTINGS_CHANGE);
+			await show.act(show.connection.call('settings.change', change));
+		}
+	}
+};
+
+export async function answerApi(exchange: Exchange): Promise<void> {
+	const { request, response, gate } = exchange;
+	const caller = gate.admitToken(request);
+	// Split before decoding, since a name may hold a slash.
+	const [, , version, resource = '', ...names] = (request.url ?? '')
+		.replace(/\/?(\?.*)?$/, '')
+		.split('/')
+		.map(decodeURIComponent);
+	const pattern = [resource, ...names.map(() => '*')].join('/');
+	const methods = version === 'v1' && Object.hasOwn(ROUTES, pattern) && ROUTES[pattern];
+	if (!methods) throw new HttpError(404, 'There is no such address. Try /api/v1/status.');
+	requireMethod(request, ...Object.keys(methods));
+	if (resource === 'settings' && caller.role !== 'administrator') {
+		throw new HttpError(403, "Settings need an administrator's token.");
+	}
+
+	const show = new ShowAccess(exchange.show, caller);
+	try {
+		const answer = await methods[request.method ?? '']?.(show, exchange, ...names);
+		sendJson(response, answer ?? { ok: true });
+	} finally {
+		show.close();
+	}
+}

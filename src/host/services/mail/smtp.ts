@@ -1,0 +1,69 @@
+import { createSecureContext } from 'node:tls';
+import type { Deliver, Outcome, SmtpServer } from '$lib/services/mail/letter';
+import { messageOf } from '$lib/text/problem';
+import { codeOf, endpointName, networkFault } from '../../network';
+
+const PATIENCE = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 20_000 };
+const FIRST_PERMANENT_CODE = 500;
+const NEEDS_LOGIN = 530;
+
+/** Loading the library and the trusted certificates takes longer than a frame, so it is done first. */
+export async function prepareSmtp(): Promise<Deliver> {
+	const { createTransport } = await import('nodemailer');
+	createSecureContext();
+
+	return async (server, { key, time, to, subject, body }) => {
+		const { host, port, security, user, password, from } = server;
+		const transport = createTransport({
+			host,
+			port,
+			secure: security === 'tls',
+			// A server that does not offer encryption gets neither the password nor the message.
+			requireTLS: security === 'starttls',
+			ignoreTLS: security === 'none',
+			auth: user ? { user, pass: password } : undefined,
+			disableFileAccess: true,
+			disableUrlAccess: true,
+			...PATIENCE
+		});
+		try {
+			const { rejected } = await transport.sendMail({
+				from,
+				to: to.map((address) => ({ name: '', address })),
+				subject,
+				text: body,
+				date: new Date(time),
+				messageId: `<${key}@${from.address.split('@')[1]}>`,
+				headers: { 'Auto-Submitted': 'auto-generated' }
+			});
+			return { result: 'sent', refused: rejected.map(String) };
+		} catch (error) {
+			return explain(error, server);
+		} finally {
+			transport.close();
+		}
+	};
+}
+
+function explain(error: unknown, { host, port }: SmtpServer): Outcome {
+	const detail = (name: string) => (error instanceof Error ? Reflect.get(error, name) : undefined);
+	const server = `The mail server ${endpointName(host, port)}`;
+	const said = String(detail('response') ?? messageOf(error))
+		.slice(0, 300)
+		.trim();
+	const status = Number(detail('responseCode'));
+	const later = (reason: string): Outcome => ({ result: 'later', reason: `${server} ${reason}` });
+
+	if (codeOf(error) === 'EAUTH' || status === NEEDS_LOGIN) {
+		return later(`refused the login: ${said}`);
+	}
+	if (codeOf(error) === 'ETLS') return later(`could not begin encryption: ${said}`);
+	if (/wrong version number/.test(said)) return later('does not begin with TLS. Try STARTTLS.');
+	// The sender is a setting, so a message outlives the mistake.
+	if (status >= FIRST_PERMANENT_CODE && /^(RCPT TO|DATA)$/.test(String(detail('command')))) {
+		return { result: 'never', reason: `${server} refused it: ${said}` };
+	}
+	if (status) return later(`answered: ${said}`);
+	const code = /\bE[A-Z_]{4,}\b/.exec(said)?.[0] ?? codeOf(error);
+	return later(`cannot be reached: ${networkFault(Object.assign(new Error(said), { code }))}.`);
+}

@@ -1,0 +1,87 @@
+import * as v from 'valibot';
+import { whenChanged } from '$lib/runtime/service';
+import type { AudioState } from '$lib/services/timecode/api';
+import { ltcCue, timecodeService } from '$lib/services/timecode/service';
+import { Follower } from '$lib/services/timecode/follower';
+import { DEFAULT_WIRING, WIRING_SCHEMA } from '$lib/services/timecode/wiring';
+import { ForeignClock } from '$lib/time/foreign-clock';
+import type { Playhead } from '$lib/time/playhead';
+import type { CreateWorkerService } from '../../context';
+import { midiBridgeOf } from '../midi/bridge-of';
+import { connectMtc } from '../midi/mtc';
+
+/** Timecode in a browser. The page only sets the audio worklets up; they then talk straight to this. */
+export const timecodeInWorker: CreateWorkerService = (core, worker) => {
+	const stored = core.documents.open('timecode', WIRING_SCHEMA);
+	const follower = new Follower(core);
+	let wiring = DEFAULT_WIRING;
+	let audio: AudioState = {
+		inputs: [],
+		outputs: [],
+		inputFault: '',
+		outputFault: '',
+		heldBack: false
+	};
+	let sendLtc: ((playhead: Playhead | undefined) => void) | undefined;
+	const mtc = connectMtc(midiBridgeOf(core), follower, () => wiring);
+
+	worker.onPort('ltc-reader', (port) => {
+		const hear = follower.openLtc();
+		port.onmessage = (event) => wiring.source === 'ltc' && hear(event.data);
+	});
+
+	worker.onPort('ltc-writer', (port) => {
+		const audioClock = new ForeignClock();
+		const send = (playhead: Playhead | undefined) =>
+			port.postMessage(
+				playhead && ltcCue(core, wiring, playhead, audioClock.toTheirs(playhead.time))
+			);
+		port.onmessage = (event: MessageEvent<number>) => {
+			audioClock.note(event.data, core.platform.clock.now());
+			sendLtc = send;
+		};
+	});
+
+	worker.onPort('audio-state', (port) => {
+		port.onmessage = ({ data }: MessageEvent<AudioState>) => {
+			for (const fault of ['inputFault', 'outputFault'] as const) {
+				if (data[fault] && data[fault] !== audio[fault])
+					core.log.system('error', data[fault], 'timecode');
+			}
+			audio = data;
+		};
+	});
+
+	const service = timecodeService(core, follower, {
+		wiring: () => wiring,
+		send(playhead) {
+			if (wiring.ltcOutput) sendLtc?.(playhead);
+			mtc.send(playhead);
+		}
+	});
+
+	return {
+		...service,
+		async start() {
+			wiring = (await stored.read()) ?? DEFAULT_WIRING;
+			mtc.rewire();
+		},
+		calls: {
+			...service.calls,
+			'timecode.wire': {
+				role: 'administrator',
+				input: v.partial(WIRING_SCHEMA),
+				run(change) {
+					wiring = v.parse(WIRING_SCHEMA, { ...wiring, ...change });
+					stored.write(wiring);
+					mtc.rewire();
+				}
+			}
+		},
+		topics: {
+			...service.topics,
+			'timecode.wiring': { role: 'administrator', open: () => whenChanged(() => wiring) },
+			'timecode.audio': { role: 'administrator', open: () => whenChanged(() => audio) }
+		}
+	};
+};
