@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { healthService as health } from '$lib/services/health/service';
 import { recoveryService as recovery } from '$lib/services/recovery/service';
-import { watchWorker } from '$lib/ui/connection/watchdog';
+import { watchWorker } from '$lib/ui/controller/watchdog';
 import { liveRig } from '../support/rig';
 import { scriptOf, sequence, variables } from '../support/show';
 

@@ -4,7 +4,7 @@
 	import FilePlus from '@lucide/svelte/icons/file-plus';
 	import { CARD_LIMITS, checkCardPath, kindOfFile, type FileKind } from '$lib/card/card';
 	import { InputError, messageOf } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
 	import {
 		askToConfirm,

@@ -2,7 +2,7 @@
 	import { resolve } from '$app/paths';
 	import { LINK_NAMES, READ_LINK_FIELD, type LinkField, type LinkKind } from '$lib/devices/ports';
 	import { messageOf } from '$lib/text/problem';
-	import LiveConfig from '$lib/ui/host/LiveConfig.svelte';
+	import LiveConfig from './LiveConfig.svelte';
 	import { Select, TextField } from '$lib/ui/kit';
 	import AdapterPicker from '$lib/ui/ports/AdapterPicker.svelte';
 	import AllowAdapter from '$lib/ui/ports/AllowAdapter.svelte';

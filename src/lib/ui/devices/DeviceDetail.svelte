@@ -9,7 +9,7 @@
 	import { openProductFile } from '$lib/ui/products/open.svelte';
 	import { confirmDelete, nameActions } from '$lib/ui/resources/actions';
 	import MediaList from '$lib/ui/timeline/MediaList.svelte';
-	import { productTitle } from './catalogue';
+	import { productTitle } from '$lib/ui/products/catalogue';
 	import DeviceTest from './DeviceTest.svelte';
 	import Health from './Health.svelte';
 	import { describeLink } from './words';

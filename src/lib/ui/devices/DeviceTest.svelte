@@ -1,10 +1,10 @@
 <script lang="ts">
 	import Play from '@lucide/svelte/icons/play';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Notice } from '$lib/ui/kit';
-	import CommandFields from './CommandFields.svelte';
+	import CommandFields from '$lib/ui/products/CommandFields.svelte';
 	import Terminal from './Terminal.svelte';
 
 	let { name }: { name: string } = $props();

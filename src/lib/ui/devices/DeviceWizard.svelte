@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { hasErrors } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { attempt, Button, Dialog, Notice, Tabs } from '$lib/ui/kit';
 	import ConnectionStep from './ConnectionStep.svelte';

@@ -2,10 +2,10 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import Projector from '@lucide/svelte/icons/projector';
 	import { nameKey } from '$lib/text/names';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Badge, Button, EmptyState, Page } from '$lib/ui/kit';
-	import { productTitle } from './catalogue';
+	import { productTitle } from '$lib/ui/products/catalogue';
 	import DeviceDetail from './DeviceDetail.svelte';
 	import DeviceWizard from './DeviceWizard.svelte';
 	import HealthBadge from './HealthBadge.svelte';

@@ -2,7 +2,7 @@
 	import { resolve } from '$app/paths';
 	import type { DeviceType, SimulatorMode } from '$lib/devices/contract';
 	import type { DeviceStatus } from '$lib/runtime/api';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, counted, Notice, Tabs } from '$lib/ui/kit';
 	import { useValues } from '$lib/ui/live/values';
 	import AdapterPicker from '$lib/ui/ports/AdapterPicker.svelte';

@@ -3,7 +3,7 @@
 	import { LINK_NAMES } from '$lib/devices/ports';
 	import { Button, TextField } from '$lib/ui/kit';
 	import { openProductFile } from '$lib/ui/products/open.svelte';
-	import { productFiles, productNamed } from './catalogue';
+	import { productFiles, productNamed } from '$lib/ui/products/catalogue';
 	import type { DeviceDraft } from './draft.svelte';
 
 	let { draft, onchosen }: { draft: DeviceDraft; onchosen: () => void } = $props();

@@ -7,9 +7,9 @@
 	import { messageOf } from '$lib/text/problem';
 	import { parseBoolean } from '$lib/values/parse';
 	import { VALUE_TYPES } from '$lib/values/types';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { Button, Checkbox, IconButton, Select, TextField } from '$lib/ui/kit';
-	import { timeOf } from './catalogue';
+	import { timeOf } from '$lib/ui/products/catalogue';
 	import type { DeviceDraft } from './draft.svelte';
 
 	let { draft }: { draft: DeviceDraft } = $props();

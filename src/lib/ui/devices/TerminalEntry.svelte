@@ -1,7 +1,7 @@
 <script lang="ts">
 	import * as v from 'valibot';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { Button, Preference, Select, TextField } from '$lib/ui/kit';
 	import { ENTRY_MODES, typedBytes } from './typed-bytes';
 

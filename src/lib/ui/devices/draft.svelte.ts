@@ -10,7 +10,7 @@ import type { Device } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import { renameResource } from '$lib/ui/resources/actions';
-import { productNamed, timeOf } from './catalogue';
+import { productNamed, timeOf } from '$lib/ui/products/catalogue';
 
 const NO_LINK = {
 	baud: '',

@@ -4,7 +4,7 @@ import { createContext, untrack } from 'svelte';
 import { readManifest } from '$lib/card/card';
 import { fileRevisions } from '$lib/storage/card-files';
 import { openCardStore } from '$lib/storage/card-store';
-import { localShow } from '$lib/ui/connection/local.svelte';
+import { localShow } from '$lib/ui/controller/local.svelte';
 import { attempt } from '$lib/ui/kit/toast.svelte';
 import { afterPaint } from './after-paint';
 import { ShowDocument } from './document.svelte';

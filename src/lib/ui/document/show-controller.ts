@@ -1,5 +1,5 @@
 import type { Controller } from '$lib/runtime/controller';
-import { localShow } from '$lib/ui/connection/local.svelte';
+import { localShow } from '$lib/ui/controller/local.svelte';
 
 /** The controller for one show only. A call that is still waiting when the show changes must not reach the next. */
 export function controllerOfShow(showId: string): Pick<Controller, 'call'> {

@@ -16,7 +16,7 @@
 		readFile,
 		Toolbar
 	} from '$lib/ui/kit';
-	import { offerCommands } from '$lib/ui/shell/commands.svelte';
+	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
 	import DisplayWizard from '$lib/ui/wizards/DisplayWizard.svelte';
 	import EventWizard from '$lib/ui/wizards/EventWizard.svelte';
 	import { displayCellOf } from '$lib/ui/wizards/parameters';

@@ -3,8 +3,8 @@
 	import { strToU8, zipSync } from 'fflate';
 	import { untrack } from 'svelte';
 	import { framesToMilliseconds, RATES } from '$lib/time/rate';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { attempt, Badge, Button, counted, download } from '$lib/ui/kit';
 	import DeviceStates from './DeviceStates.svelte';
 	import LatestFaults from './LatestFaults.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import HealthBadge from '$lib/ui/devices/HealthBadge.svelte';
 
 	let { controller }: { controller: ControllerLink } = $props();

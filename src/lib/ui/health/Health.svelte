@@ -1,8 +1,8 @@
 <script lang="ts">
 	import { onDestroy } from 'svelte';
 	import { discoverHost } from '$lib/remote/host/discovery';
-	import { useController } from '$lib/ui/connection/context.svelte';
-	import { connectToHost } from '$lib/ui/host/connect';
+	import { useController } from '$lib/ui/controller/context.svelte';
+	import { connectToHost } from '$lib/ui/controller/connect';
 	import { Page } from '$lib/ui/kit';
 	import ControllerHealth from './ControllerHealth.svelte';
 	import Redundancy from './Redundancy.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import type { LogEntry } from '$lib/runtime/api';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { Badge, formatMoment } from '$lib/ui/kit';
 	import { appendEntries } from '$lib/ui/live/log-lines';
 

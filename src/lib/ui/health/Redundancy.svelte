@@ -1,8 +1,8 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import type { SettingsChange } from '$lib/runtime/settings';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { attempt, Badge, Notice, Select, TextField } from '$lib/ui/kit';
 
 	let { controller }: { controller: ControllerLink } = $props();

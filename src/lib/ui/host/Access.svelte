@@ -4,7 +4,7 @@
 	import type { Role } from '$lib/runtime/controller';
 	import { askToConfirm, attempt, Badge, Button, counted, formatMoment } from '$lib/ui/kit';
 	import PasswordDialog from './PasswordDialog.svelte';
-	import { ROLE_NAMES, ROLE_RIGHTS } from './roles';
+	import { ROLE_NAMES, ROLE_RIGHTS } from '$lib/ui/controller/roles';
 	import TokenDialog from './TokenDialog.svelte';
 
 	let access = $state.raw<AccessSummary>();

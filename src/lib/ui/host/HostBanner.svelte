@@ -2,7 +2,7 @@
 	import { resolve } from '$app/paths';
 	import { discoverHost } from '$lib/remote/host/discovery';
 	import { Notice } from '$lib/ui/kit';
-	import { currentPath } from '$lib/ui/shell/go';
+	import { currentPath } from '$lib/ui/navigation/go';
 
 	let runsShow = $state(false);
 	void discoverHost().then((info) => (runsShow = info?.command === 'run'));

@@ -4,9 +4,9 @@
 	import { callHost } from '$lib/remote/host/host-calls';
 	import { attempt, Button, EmptyState, Notice, Page, Tabs } from '$lib/ui/kit';
 	import Access from './Access.svelte';
-	import { HostWatch } from './host-watch.svelte';
+	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 	import HostedShow from './HostedShow.svelte';
-	import LoginForm from './LoginForm.svelte';
+	import LoginForm from '$lib/ui/controller/LoginForm.svelte';
 	import Reach from './Reach.svelte';
 
 	const TABS = [

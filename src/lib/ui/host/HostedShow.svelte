@@ -7,15 +7,15 @@
 	import { zipCard } from '$lib/card/zip';
 	import type { CardProblem } from '$lib/runtime/api';
 	import { hasErrors, quote } from '$lib/text/problem';
-	import { provideController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { provideController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { askToConfirm, attempt, Badge, Button, Dialog, Notice, toast } from '$lib/ui/kit';
 	import LiveView from '$lib/ui/live/LiveView.svelte';
-	import DevicePasswords from '$lib/ui/network/DevicePasswords.svelte';
+	import DevicePasswords from '$lib/ui/devices/DevicePasswords.svelte';
 	import { importFiles } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
-	import { fetchCard, sendCard } from './card-transfer';
-	import { connectToHost } from './connect';
+	import { fetchCard, sendCard } from '$lib/ui/controller/card-transfer';
+	import { connectToHost } from '$lib/ui/controller/connect';
 
 	const doc = useDocument();
 	const library = useLibrary();

@@ -3,7 +3,7 @@
 	import type { Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, Dialog, TextField, toast } from '$lib/ui/kit';
-	import { ROLE_NAMES } from './roles';
+	import { ROLE_NAMES } from '$lib/ui/controller/roles';
 
 	let { role, onclose }: { role: Role; onclose: () => void } = $props();
 	let password = $state('');

@@ -4,7 +4,7 @@
 	import { ROLES, type Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, Dialog, Notice, Select, TextField } from '$lib/ui/kit';
-	import { ROLE_NAMES, ROLE_RIGHTS } from './roles';
+	import { ROLE_NAMES, ROLE_RIGHTS } from '$lib/ui/controller/roles';
 
 	let { onclose }: { onclose: () => void } = $props();
 	let name = $state('');

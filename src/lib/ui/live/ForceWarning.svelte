@@ -1,6 +1,6 @@
 <script lang="ts">
 	import Lock from '@lucide/svelte/icons/lock';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, counted } from '$lib/ui/kit';
 	import { useLiveStatus } from './status.svelte';
 	import { useValues } from './values';

@@ -1,8 +1,8 @@
 <script lang="ts">
 	import type { ValueStatus } from '$lib/runtime/api';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { Checkbox } from '$lib/ui/kit';
-	import PanelMenu from '$lib/ui/menu/PanelMenu.svelte';
+	import PanelMenu from './menu/PanelMenu.svelte';
 	import DisplayScreen from './DisplayScreen.svelte';
 	import { useLimits } from './limits';
 	import PanelPoint from './PanelPoint.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Lock from '@lucide/svelte/icons/lock';
 	import { onDestroy } from 'svelte';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, showMenu } from '$lib/ui/kit';
 	import Lamp from './Lamp.svelte';
 	import { useLimits } from './limits';

@@ -3,7 +3,7 @@
 	import Play from '@lucide/svelte/icons/play';
 	import Square from '@lucide/svelte/icons/square';
 	import type { SequenceAction } from '$lib/runtime/api';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, IconButton } from '$lib/ui/kit';
 	import { useSequences } from './sequences.svelte';
 	import StateBadge from './StateBadge.svelte';

@@ -2,7 +2,7 @@
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
 	import { readTypedTime } from '$lib/script/edit/times';
 	import { formatLabel } from '$lib/time/label';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { askForText, Menu } from '$lib/ui/kit';
 	import { useLimits } from './limits';
 	import SequenceControls from './SequenceControls.svelte';

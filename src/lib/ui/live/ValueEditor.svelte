@@ -3,7 +3,7 @@
 	import { encodeUtf8 } from '$lib/text/bytes';
 	import { formatLiteral, looksLikeLiteral } from '$lib/text/literal';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { TextField } from '$lib/ui/kit';
 	import { isText } from '$lib/values/types';
 	import Lamp from './Lamp.svelte';

@@ -2,7 +2,7 @@
 	import X from '@lucide/svelte/icons/x';
 	import type { DeviceStatus } from '$lib/runtime/api';
 	import { formatLabel } from '$lib/time/label';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, IconButton } from '$lib/ui/kit';
 	import { useLimits } from './limits';
 	import { useSequences } from './sequences.svelte';

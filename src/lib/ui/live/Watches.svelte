@@ -4,7 +4,7 @@
 	import type { ValueStatus } from '$lib/runtime/api';
 	import { nameKey, suggestion } from '$lib/text/names';
 	import { quote } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { Button, EmptyState, Menu, TextField, Toolbar, type MenuItem } from '$lib/ui/kit';
 	import { useLimits } from './limits';
 	import { useSequences } from './sequences.svelte';

@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
 import type { Topics } from '$lib/runtime/controller';
-import { useController } from '$lib/ui/connection/context.svelte';
-import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+import { useController } from '$lib/ui/controller/context.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 
 /**
  * Makes a hook that gives every component the same thing for the same controller. That thing outlives

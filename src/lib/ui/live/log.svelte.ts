@@ -1,5 +1,5 @@
 import type { LogEntry } from '$lib/runtime/api';
-import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 import { perController, whileShown } from './feed.svelte';
 import { appendEntries } from './log-lines';
 

@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { Topics } from '$lib/runtime/controller';
 import { nameKey } from '$lib/text/names';
-import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 import { whileShown } from './feed.svelte';
 
 type NamedTopic = 'sequences' | 'values';

@@ -1,6 +1,6 @@
 import type { Status } from '$lib/runtime/api';
 import { RATES, type Rate } from '$lib/time/rate';
-import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 import { perController, whileShown } from './feed.svelte';
 
 class LiveStatus {

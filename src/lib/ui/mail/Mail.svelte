@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Send from '@lucide/svelte/icons/send';
 	import { messageOf } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { Button, Notice, Page, TextField, type Tone } from '$lib/ui/kit';
 	import MailQueue from './MailQueue.svelte';
 	import MailServer from './MailServer.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import type { MailStatus } from '$lib/services/mail/api';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, counted, formatMoment, IconButton } from '$lib/ui/kit';
 
 	let { status }: { status: MailStatus } = $props();

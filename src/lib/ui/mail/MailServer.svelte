@@ -2,9 +2,9 @@
 	import { untrack } from 'svelte';
 	import type { Settings } from '$lib/runtime/settings';
 	import { isAddress } from '$lib/services/mail/letter';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, Select, TextField, toast } from '$lib/ui/kit';
-	import SecretField from '$lib/ui/network/SecretField.svelte';
+	import SecretField from '$lib/ui/controller/SecretField.svelte';
 
 	let { settings }: { settings: Settings } = $props();
 	const controller = useController();

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { MidiDevices } from '$lib/services/midi/api';
-	import { useController } from '../connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, Notice } from '../kit';
 
 	let { midi }: { midi: MidiDevices } = $props();

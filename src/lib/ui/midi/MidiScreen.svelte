@@ -2,7 +2,7 @@
 	import KeyboardMusic from '@lucide/svelte/icons/keyboard-music';
 	import { resolve } from '$app/paths';
 	import type { MidiAssignment } from '$lib/services/midi/api';
-	import { useController, useTopic } from '../connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Badge, EmptyState, Page, type Tone } from '../kit';
 	import ChoiceSelect from './ChoiceSelect.svelte';
 	import MidiAccess from './MidiAccess.svelte';

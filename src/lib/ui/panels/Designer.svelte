@@ -13,7 +13,7 @@
 	import type { Resources } from '$lib/panels/check';
 	import { PANEL_LIMITS } from '$lib/panels/model';
 	import { WIDGETS } from '$lib/panels/widgets';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { PanelFeed } from '$lib/ui/kiosk/feed.svelte';
 	import { attempt, Button, IconButton, Notice, Tabs } from '$lib/ui/kit';
 	import ArrangeTools from './ArrangeTools.svelte';

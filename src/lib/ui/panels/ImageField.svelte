@@ -3,7 +3,7 @@
 	import { PANEL_LIMITS } from '$lib/panels/model';
 	import { toByteString } from '$lib/text/bytes';
 	import { InputError, quote } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, pickFile, readFile, Select } from '$lib/ui/kit';
 	import { freePath } from './files';
 

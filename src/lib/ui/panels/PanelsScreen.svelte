@@ -8,7 +8,7 @@
 	import { resolve } from '$app/paths';
 	import { generatePanel } from '$lib/panels/generate';
 	import { createPanel, type Panel } from '$lib/panels/model';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import {
 		askForText,

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Select } from '$lib/ui/kit';
 
 	interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import Usb from '@lucide/svelte/icons/usb';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button } from '$lib/ui/kit';
 	import { hasWebUsb, requestUsbAdapter } from '$lib/webserial/usb';
 	import { allowAdapter, hasWebSerial } from './allow';

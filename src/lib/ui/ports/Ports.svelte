@@ -2,7 +2,7 @@
 	import Cable from '@lucide/svelte/icons/cable';
 	import { resolve } from '$app/paths';
 	import type { SerialLinkSpec } from '$lib/devices/link';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { EmptyState, Notice, Page } from '$lib/ui/kit';
 	import { hasWebSerial } from './allow';
 	import AllowAdapter from './AllowAdapter.svelte';

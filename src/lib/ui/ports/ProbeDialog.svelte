@@ -2,7 +2,7 @@
 	import { untrack } from 'svelte';
 	import { formatLiteral, parseLiteral } from '$lib/text/literal';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { Button, Dialog, Notice, TextField } from '$lib/ui/kit';
 	import type { Probe } from '$lib/webserial/api';
 

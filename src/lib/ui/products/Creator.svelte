@@ -3,7 +3,7 @@
 	import FileCog from '@lucide/svelte/icons/file-cog';
 	import Plus from '@lucide/svelte/icons/plus';
 	import { productKey } from '$lib/devices/library';
-	import { productFiles } from '$lib/ui/devices/catalogue';
+	import { productFiles } from './catalogue';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import {
 		attempt,

@@ -4,7 +4,7 @@
 	import { formatLiteral } from '$lib/text/literal';
 	import { problemFrom } from '$lib/text/problem';
 	import type { TimeContext } from '$lib/values/types';
-	import CommandFields from '$lib/ui/devices/CommandFields.svelte';
+	import CommandFields from './CommandFields.svelte';
 	import { counted, Notice, TextField } from '$lib/ui/kit';
 	import { previewBytes, previewDevice, previewReply } from './preview';
 

@@ -5,7 +5,7 @@
 	import { isSet } from '$lib/devices/product/report';
 	import { blank } from '$lib/devices/product/shape';
 	import { writeProduct } from '$lib/devices/product/write';
-	import { timeOf } from '$lib/ui/devices/catalogue';
+	import { timeOf } from './catalogue';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, EmptyState, Select, Tabs } from '$lib/ui/kit';
 	import { storeProduct } from './actions';

@@ -6,7 +6,7 @@ import { writeProduct } from '$lib/devices/product/write';
 import { decodeText } from '$lib/text/decode';
 import { openXmlFile } from '$lib/text/file-format';
 import { InputError, quote } from '$lib/text/problem';
-import { productFiles } from '$lib/ui/devices/catalogue';
+import { productFiles } from './catalogue';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import { askForText, askToConfirm, pickFile, readFile } from '$lib/ui/kit';
 import { creator } from './open.svelte';

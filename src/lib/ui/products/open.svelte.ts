@@ -1,4 +1,4 @@
-import { goTo } from '$lib/ui/shell/go';
+import { goTo } from '$lib/ui/navigation/go';
 
 /** The file that the Creator shows. It outlasts a visit to another screen. */
 export const creator = $state({ file: '' });

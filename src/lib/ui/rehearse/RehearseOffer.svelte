@@ -2,7 +2,7 @@
 	import X from '@lucide/svelte/icons/x';
 	import type { RehearsalOffer } from '$lib/services/rehearse/api';
 	import { formatLabel } from '$lib/time/label';
-	import { useController } from '../connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '../document/document.svelte';
 	import { attempt, Button, counted, Dialog, IconButton, Notice } from '../kit';
 

@@ -1,8 +1,8 @@
 <!-- The schedule as venue staff see it: no editor around it, and sized for fingers. -->
 <script lang="ts">
 	import { untrack } from 'svelte';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { attempt, Button, Notice, Overlays } from '$lib/ui/kit';
 	import Scheduler from './Scheduler.svelte';
 

@@ -2,7 +2,7 @@
 	import ExternalLink from '@lucide/svelte/icons/external-link';
 	import QrCode from '@lucide/svelte/icons/qr-code';
 	import { resolve } from '$app/paths';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Page } from '$lib/ui/kit';
 	import JoinDialog from '$lib/ui/staff/JoinDialog.svelte';

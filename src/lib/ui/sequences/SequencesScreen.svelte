@@ -12,7 +12,7 @@
 	import { Badge, Button, EmptyState, IconButton, Menu, Preference, Tabs } from '$lib/ui/kit';
 	import Splitter from '$lib/ui/kit/Splitter.svelte';
 	import SequenceControls from '$lib/ui/live/SequenceControls.svelte';
-	import ResourcePane from '$lib/ui/resources/ResourcePane.svelte';
+	import ResourcePane from './ResourcePane.svelte';
 	import Timeline from '$lib/ui/timeline/Timeline.svelte';
 	import { addSequence, sequenceMenu } from './actions';
 	import Properties from './Properties.svelte';

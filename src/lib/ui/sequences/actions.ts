@@ -3,7 +3,7 @@ import { newSequence } from '$lib/script/create';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import { askForText, toast, type MenuItem } from '$lib/ui/kit';
 import { confirmDelete, nameActions } from '$lib/ui/resources/actions';
-import { reveal } from '$lib/ui/shell/go';
+import { reveal } from '$lib/ui/navigation/go';
 
 export async function addSequence(doc: ShowDocument): Promise<void> {
 	const name = await askForText({

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import '$lib/v-series/api';
 	import { wallClock } from '$lib/time/zone';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, TextField, toast } from '$lib/ui/kit';
 	import Section from './Section.svelte';
 

@@ -2,7 +2,7 @@
 	import type { Snippet } from 'svelte';
 	import type { Settings, SettingsChange } from '$lib/runtime/settings';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { Button, Checkbox, Select, TextField, toast } from '$lib/ui/kit';
 	import { changeOf, textOf, type SettingField } from './fields';
 	import Section from './Section.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import '$lib/v-series/api';
 	import { PROGRAMMER_BAUDS } from '$lib/v-series/programmer';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Notice, Select } from '$lib/ui/kit';
 	import AdapterPicker from '$lib/ui/ports/AdapterPicker.svelte';
 	import AllowAdapter from '$lib/ui/ports/AllowAdapter.svelte';

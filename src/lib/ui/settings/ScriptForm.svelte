@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { askToConfirm, Button, TextField, toast } from '$lib/ui/kit';
 	import Section from './Section.svelte';
 

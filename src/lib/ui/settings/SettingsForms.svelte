@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { Settings } from '$lib/runtime/settings';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { Notice } from '$lib/ui/kit';
 	import ClockForm from './ClockForm.svelte';
 	import { IDENTITY, MAIL, NETWORK, NETWORK_TIME, placeFields, REDUNDANCY } from './fields';

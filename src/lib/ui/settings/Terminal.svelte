@@ -3,7 +3,7 @@
 	import '$lib/v-series/api';
 	import { isErrorReply, withoutPassword } from '$lib/v-series/syntax';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { Button, TextField } from '$lib/ui/kit';
 
 	interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { localShow } from '$lib/ui/connection/local.svelte';
+	import { localShow } from '$lib/ui/controller/local.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
 	import HostBanner from '$lib/ui/host/HostBanner.svelte';
 	import { askToConfirm, attempt, Button, Notice } from '$lib/ui/kit';

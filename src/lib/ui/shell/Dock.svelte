@@ -7,7 +7,7 @@
 	import FrontPanel from '$lib/ui/live/FrontPanel.svelte';
 	import LogView from '$lib/ui/live/LogView.svelte';
 	import Watches from '$lib/ui/live/Watches.svelte';
-	import { reveal } from './go';
+	import { reveal } from '$lib/ui/navigation/go';
 	import PlaceList from './PlaceList.svelte';
 	import ResultList from './ResultList.svelte';
 

@@ -4,9 +4,9 @@
 	import { describePlace, searchScript } from '$lib/engine/refactor/search';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { attempt, Dialog, type Icon } from '$lib/ui/kit';
-	import { offeredCommands } from './commands.svelte';
-	import { goTo, reveal } from './go';
-	import { SCREENS } from './navigation';
+	import { offeredCommands } from '$lib/ui/navigation/commands.svelte';
+	import { goTo, reveal } from '$lib/ui/navigation/go';
+	import { SCREENS } from '$lib/ui/navigation/screens';
 
 	let { onclose }: { onclose: () => void } = $props();
 

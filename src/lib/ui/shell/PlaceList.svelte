@@ -6,7 +6,7 @@
 	import { describePlace } from '$lib/engine/refactor/search';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import VirtualList from '$lib/ui/kit/VirtualList.svelte';
-	import { reveal } from './go';
+	import { reveal } from '$lib/ui/navigation/go';
 
 	let { label, places }: { label: string; places: readonly (Place | ScriptProblem)[] } = $props();
 	const doc = useDocument();

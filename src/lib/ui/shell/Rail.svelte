@@ -6,8 +6,8 @@
 	import { resolve } from '$app/paths';
 	import type { Pathname } from '$app/types';
 	import { IconButton, Preference } from '$lib/ui/kit';
-	import { currentPath } from './go';
-	import { SCREENS } from './navigation';
+	import { currentPath } from '$lib/ui/navigation/go';
+	import { SCREENS } from '$lib/ui/navigation/screens';
 	import { switchTheme, theme } from './theme';
 
 	const labelled = new Preference('labelledRail', v.boolean(), innerWidth >= 1280);

@@ -5,15 +5,15 @@
 	import Play from '@lucide/svelte/icons/play';
 	import Radio from '@lucide/svelte/icons/radio';
 	import Unplug from '@lucide/svelte/icons/unplug';
-	import { useController } from '$lib/ui/connection/context.svelte';
-	import { localShow } from '$lib/ui/connection/local.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
+	import { localShow } from '$lib/ui/controller/local.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
 	import { askToConfirm, attempt, Badge, Button, counted } from '$lib/ui/kit';
 	import ForceWarning from '$lib/ui/live/ForceWarning.svelte';
 	import { useSequences } from '$lib/ui/live/sequences.svelte';
 	import { useLiveStatus } from '$lib/ui/live/status.svelte';
-	import { offerCommands } from './commands.svelte';
-	import { goTo } from './go';
+	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
+	import { goTo } from '$lib/ui/navigation/go';
 
 	const MOST_NAMED = 3;
 	const controller = useController();

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { Pane, PaneGroup } from 'paneforge';
 	import { untrack, type Snippet } from 'svelte';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { provideDocument } from '$lib/ui/document/document.svelte';
 	import { provideSession, type Session } from '$lib/ui/document/session.svelte';
 	import Splitter from '$lib/ui/kit/Splitter.svelte';
@@ -9,7 +9,7 @@
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import Banners from './Banners.svelte';
 	import Dock from './Dock.svelte';
-	import { currentScreen } from './go';
+	import { currentScreen } from '$lib/ui/navigation/go';
 	import Rail from './Rail.svelte';
 	import TopBar from './TopBar.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
 	import { onMount, type Snippet } from 'svelte';
 	import { asset } from '$app/paths';
-	import { provideController } from '$lib/ui/connection/context.svelte';
-	import { localShow } from '$lib/ui/connection/local.svelte';
+	import { provideController } from '$lib/ui/controller/context.svelte';
+	import { localShow } from '$lib/ui/controller/local.svelte';
 	import { Notice, Overlays } from '$lib/ui/kit';
 	import { persistence } from '$lib/ui/pwa/persistence.svelte';
 	import { updates } from '$lib/ui/pwa/updates.svelte';

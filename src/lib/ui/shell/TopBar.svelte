@@ -14,8 +14,8 @@
 	import { addSequence } from '$lib/ui/sequences/actions';
 	import { downloadScript, importFiles, newShow } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
-	import { offerCommands } from './commands.svelte';
-	import { currentScreen, goTo } from './go';
+	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
+	import { currentScreen, goTo } from '$lib/ui/navigation/go';
 	import Palette from './Palette.svelte';
 	import RunBar from './RunBar.svelte';
 	import { switchTheme } from './theme';

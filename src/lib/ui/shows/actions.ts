@@ -20,7 +20,7 @@ import {
 	readFile,
 	toast
 } from '$lib/ui/kit';
-import { goTo } from '$lib/ui/shell/go';
+import { goTo } from '$lib/ui/navigation/go';
 import { loadStarter } from '$lib/ui/starters/starters';
 import type { Library } from './library.svelte';
 

@@ -9,7 +9,7 @@ import { writeScript } from '$lib/script/write';
 import { openCardStore } from '$lib/storage/card-store';
 import { createShow, listShows } from '$lib/storage/shows';
 import { messageOf } from '$lib/text/problem';
-import { localShow } from '$lib/ui/connection/local.svelte';
+import { localShow } from '$lib/ui/controller/local.svelte';
 import { Session } from '$lib/ui/document/session.svelte';
 import { askToConfirm, Preference } from '$lib/ui/kit';
 import { loadStarter } from '$lib/ui/starters/starters';

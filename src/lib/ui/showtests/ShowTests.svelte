@@ -6,7 +6,7 @@
 	import { onDestroy, untrack } from 'svelte';
 	import { page } from '$app/state';
 	import { writeScript } from '$lib/script/write';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import {
 		askForText,

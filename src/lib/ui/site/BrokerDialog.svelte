@@ -1,9 +1,9 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { settingsFaults, type SiteSettings } from '$lib/services/site/settings';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, Checkbox, Dialog, TextField } from '$lib/ui/kit';
-	import SecretField from '$lib/ui/network/SecretField.svelte';
+	import SecretField from '$lib/ui/controller/SecretField.svelte';
 
 	let { settings, onclose }: { settings: SiteSettings; onclose: () => void } = $props();
 	const controller = useController();

@@ -3,7 +3,7 @@
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import type { SiteController } from '$lib/services/site/api';
 	import type { Command } from '$lib/services/site/messages';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { askToConfirm, attempt, Badge, Button, Menu, toast } from '$lib/ui/kit';
 	import { counted, formatMoment } from '$lib/ui/kit';
 	import { conditionOf } from './condition';

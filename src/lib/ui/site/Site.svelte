@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Network from '@lucide/svelte/icons/network';
 	import Settings from '@lucide/svelte/icons/settings-2';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { Button, Checkbox, counted, EmptyState, Notice, Page } from '$lib/ui/kit';
 	import BrokerDialog from './BrokerDialog.svelte';
 	import { conditionOf } from './condition';

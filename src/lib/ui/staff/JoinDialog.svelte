@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import { hostUrl } from '$lib/remote/host/discovery';
-	import { HostWatch } from '$lib/ui/host/host-watch.svelte';
+	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 	import { Dialog, Notice, Select, TextField } from '$lib/ui/kit';
 	import QrCode from './QrCode.svelte';
 

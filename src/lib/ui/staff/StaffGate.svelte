@@ -7,9 +7,9 @@
 	import { callHost } from '$lib/remote/host/host-calls';
 	import { mayActAs, type Role } from '$lib/runtime/controller';
 	import { messageOf } from '$lib/text/problem';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
-	import { connectToHost } from '$lib/ui/host/connect';
-	import LoginForm from '$lib/ui/host/LoginForm.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
+	import { connectToHost } from '$lib/ui/controller/connect';
+	import LoginForm from '$lib/ui/controller/LoginForm.svelte';
 
 	interface Props {
 		title: string;

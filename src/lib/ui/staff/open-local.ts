@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { listShows } from '$lib/storage/shows';
-import type { ControllerLink } from '$lib/ui/connection/link.svelte';
-import { localShow } from '$lib/ui/connection/local.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
+import { localShow } from '$lib/ui/controller/local.svelte';
 import { Preference } from '$lib/ui/kit/preference.svelte';
 
 /** Starts a show in this browser, or joins the tab that runs one. With no id, the show last opened. */

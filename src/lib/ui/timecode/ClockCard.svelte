@@ -8,7 +8,7 @@
 	import { formatLabel, parseLabel } from '$lib/time/label';
 	import { formatUserBits } from '$lib/time/ltc/word';
 	import { RATES } from '$lib/time/rate';
-	import { useController } from '../connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { askForText, attempt, Badge, Button, IconButton } from '../kit';
 	import { faultOf } from './fields';
 	import LevelMeter from './LevelMeter.svelte';

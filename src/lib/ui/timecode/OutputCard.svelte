@@ -6,7 +6,7 @@
 	import { Notice } from '../kit';
 	import ChoiceSelect from '../midi/ChoiceSelect.svelte';
 	import MidiAccess from '../midi/MidiAccess.svelte';
-	import { DEFAULT_OUTPUT } from './audio-graph';
+	import { DEFAULT_OUTPUT } from '$lib/ui/controller/timecode/audio-graph';
 	import { readUserBits, wholeNumber } from './fields';
 	import FindAudio from './FindAudio.svelte';
 	import NumberField from './NumberField.svelte';

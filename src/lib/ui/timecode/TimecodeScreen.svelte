@@ -1,7 +1,7 @@
 <script lang="ts">
 	import Download from '@lucide/svelte/icons/download';
 	import type { Wiring } from '$lib/services/timecode/wiring';
-	import { useController, useTopic } from '../connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, Notice, Page } from '../kit';
 	import ClockCard from './ClockCard.svelte';
 	import ExportDialog from './ExportDialog.svelte';

@@ -1,7 +1,7 @@
 import type { SequenceAction } from '$lib/runtime/api';
 import { pickRows } from '$lib/script/edit/rows';
 import { millisecondsToFrames } from '$lib/time/rate';
-import { useController } from '$lib/ui/connection/context.svelte';
+import { useController } from '$lib/ui/controller/context.svelte';
 import { attempt, toast } from '$lib/ui/kit';
 import { useSequences } from '$lib/ui/live/sequences.svelte';
 import type { TimelineState } from './state.svelte';

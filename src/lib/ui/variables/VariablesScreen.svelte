@@ -8,7 +8,7 @@
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, EmptyState, Page, Tabs, TextField, Toolbar } from '$lib/ui/kit';
 	import VirtualTable from '$lib/ui/kit/VirtualTable.svelte';
-	import { offerCommands } from '$lib/ui/shell/commands.svelte';
+	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
 	import DeviceVariables from './DeviceVariables.svelte';
 	import VariableCells from './VariableCells.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import ConnectScreen from '$lib/ui/connect/ConnectScreen.svelte';
+	import ConnectScreen from '$lib/ui/unit/ConnectScreen.svelte';
 </script>
 
 <ConnectScreen />

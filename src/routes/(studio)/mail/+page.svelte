@@ -1,5 +1,5 @@
 <script lang="ts">
-	import NetworkedShow from '$lib/ui/network/NetworkedShow.svelte';
+	import NetworkedShow from '$lib/ui/controller/NetworkedShow.svelte';
 	import Mail from '$lib/ui/mail/Mail.svelte';
 </script>
 

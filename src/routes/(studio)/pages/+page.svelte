@@ -1,5 +1,5 @@
 <script lang="ts">
-	import PagesScreen from '$lib/ui/host/PagesScreen.svelte';
+	import PagesScreen from '$lib/ui/pages/PagesScreen.svelte';
 </script>
 
 <PagesScreen />

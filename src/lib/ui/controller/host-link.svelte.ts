@@ -2,7 +2,7 @@ import { askHost, type HostInfo } from '$lib/remote/host/discovery';
 import { HOST_SILENT, openHostSocket } from '$lib/remote/host/socket';
 import type { Channel } from '$lib/remote/host/wire';
 import { connectController } from '$lib/remote/connect';
-import { ControllerLink } from '$lib/ui/connection/link.svelte';
+import { ControllerLink } from './link.svelte';
 
 const RETRY = { first: 250, longest: 2000 };
 

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import '$lib/v-series/api';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { Notice, Page } from '$lib/ui/kit';
 	import ConnectForm from './ConnectForm.svelte';
 	import { connection } from './connection.svelte';

@@ -10,7 +10,7 @@
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { askForText, askToConfirm, attempt, Button, EmptyState, Page, Select } from '$lib/ui/kit';
 	import sample from '$lib/webscript/home.php?raw';
-	import { HostWatch } from './host-watch.svelte';
+	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 	import PageEditor from './PageEditor.svelte';
 
 	const TEXT_FILE = /\.(php|html?|css|js)$/i;

@@ -5,7 +5,7 @@
 	import '$lib/v-series/api';
 	import { isErrorReply } from '$lib/v-series/syntax';
 	import { messageOf } from '$lib/text/problem';
-	import { useController } from '$lib/ui/connection/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { Button, IconButton, toast } from '$lib/ui/kit';
 	import { useMenuFacts } from './facts.svelte';
 	import { buildMenu } from './menu';

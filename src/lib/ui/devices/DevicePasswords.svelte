@@ -9,10 +9,10 @@
 	import { productFinder } from '$lib/engine/compile/compile';
 	import type { Script } from '$lib/script/model';
 	import { readScript } from '$lib/script/read';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
-	import { fetchCard } from '$lib/ui/host/card-transfer';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
+	import { fetchCard } from '$lib/ui/controller/card-transfer';
 	import { attempt, Button, Dialog, toast } from '$lib/ui/kit';
-	import SecretField from './SecretField.svelte';
+	import SecretField from '$lib/ui/controller/SecretField.svelte';
 
 	const controller = useController();
 	const listed = useTopic('card');

@@ -8,9 +8,9 @@
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { IconButton, Preference, showMenu, TextField } from '$lib/ui/kit';
 	import VirtualList from '$lib/ui/kit/VirtualList.svelte';
-	import { addSequence } from '$lib/ui/sequences/actions';
-	import { reveal } from '$lib/ui/shell/go';
-	import { nameActions } from './actions';
+	import { addSequence } from './actions';
+	import { reveal } from '$lib/ui/navigation/go';
+	import { nameActions } from '$lib/ui/resources/actions';
 	import { dragResource } from './drag';
 	import SequenceItem from './SequenceItem.svelte';
 	import { resourceTree, type TreeGroup, type TreeItem } from './tree';

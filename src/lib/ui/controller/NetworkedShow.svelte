@@ -5,8 +5,8 @@
 <script lang="ts">
 	import { onDestroy, type Snippet } from 'svelte';
 	import { discoverHost } from '$lib/remote/host/discovery';
-	import { connectToHost } from '$lib/ui/host/connect';
-	import LoginForm from '$lib/ui/host/LoginForm.svelte';
+	import { connectToHost } from './connect';
+	import LoginForm from './LoginForm.svelte';
 	import { Notice, Page } from '$lib/ui/kit';
 	import ControllerScope from './ControllerScope.svelte';
 

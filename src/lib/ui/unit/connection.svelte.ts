@@ -8,7 +8,7 @@ import {
 import { identifyUnit } from '$lib/v-series/unit/identity';
 import { UnitController } from '$lib/v-series/unit/unit-controller';
 import { messageOf } from '$lib/text/problem';
-import { ControllerLink } from '$lib/ui/connection/link.svelte';
+import { ControllerLink } from '$lib/ui/controller/link.svelte';
 import { opener, pieceSize, type Route } from './route';
 
 export interface ConnectedUnit {

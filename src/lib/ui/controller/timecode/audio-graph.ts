@@ -1,8 +1,8 @@
 import type { Choice } from '$lib/services/midi/choice';
 import { InputError, quote } from '$lib/text/problem';
-import type { WorkletSettings } from '../../../workers/audio/ltc.worklet';
-import workletUrl from '../../../workers/audio/ltc.worklet?worker&url';
-import type { ShowWorker } from '../connection/worker';
+import type { WorkletSettings } from '../../../../workers/audio/ltc.worklet';
+import workletUrl from '../../../../workers/audio/ltc.worklet?worker&url';
+import type { ShowWorker } from '../worker';
 
 export const DEFAULT_OUTPUT: Choice = { id: 'default', name: 'System default' };
 

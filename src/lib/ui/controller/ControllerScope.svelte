@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack, type Snippet } from 'svelte';
-	import { provideController } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { provideController } from './context.svelte';
+	import type { ControllerLink } from './link.svelte';
 
 	let { link, children }: { link: ControllerLink; children: Snippet } = $props();
 	provideController(untrack(() => link));

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { nameKey } from '$lib/text/names';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
+	import { useTopic } from './context.svelte';
 	import { Checkbox, TextField } from '$lib/ui/kit';
 
 	interface Props {

@@ -3,8 +3,8 @@
 	import '$lib/v-series/api';
 	import { CONTROLLERS, serialPortNumber } from '$lib/script/controllers';
 	import { messageOf } from '$lib/text/problem';
-	import { useTopic } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Checkbox, Notice, Select } from '$lib/ui/kit';
 	import Section from '$lib/ui/settings/Section.svelte';

@@ -2,8 +2,8 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import * as v from 'valibot';
 	import { PROGRAMMER_BAUDS } from '$lib/v-series/programmer';
-	import { useController } from '$lib/ui/connection/context.svelte';
-	import { HostWatch } from '$lib/ui/host/host-watch.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
+	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 	import { attempt, Button, Notice, Preference, Select, Tabs, TextField } from '$lib/ui/kit';
 	import { allowAdapter } from '$lib/ui/ports/allow';
 	import { describeAdapter, listAdapters, type Adapter } from '$lib/webserial/adapters';

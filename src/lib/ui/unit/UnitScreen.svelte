@@ -4,8 +4,8 @@
 	import Unplug from '@lucide/svelte/icons/unplug';
 	import { untrack } from 'svelte';
 	import { decodeUtf8 } from '$lib/text/bytes';
-	import { provideController } from '$lib/ui/connection/context.svelte';
-	import type { ControllerLink } from '$lib/ui/connection/link.svelte';
+	import { provideController } from '$lib/ui/controller/context.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { askToConfirm, attempt, Badge, Button, Page, Tabs, toast } from '$lib/ui/kit';
 	import SettingsForms from '$lib/ui/settings/SettingsForms.svelte';
 	import Terminal from '$lib/ui/settings/Terminal.svelte';

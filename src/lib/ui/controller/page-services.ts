@@ -1,5 +1,5 @@
-import { midiOnPage } from '../midi/companion';
-import { timecodeOnPage } from '../timecode/companion';
+import { midiOnPage } from './midi/service';
+import { timecodeOnPage } from './timecode/service';
 import type { PageService } from './worker';
 
 /** What a worker cannot do for itself. They start in this order, once the worker has booted. */

@@ -4,7 +4,7 @@ import { page } from '$app/state';
 import type { Pathname } from '$app/types';
 import type { Place } from '$lib/engine/refactor/references';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import { SCREENS, type Screen } from './navigation';
+import { SCREENS, type Screen } from './screens';
 
 const SCREEN_OF: Record<Place['section'], string> = {
 	sequences: '/',

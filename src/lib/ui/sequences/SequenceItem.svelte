@@ -10,8 +10,8 @@
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { attempt, showMenu } from '$lib/ui/kit';
 	import { useSequences } from '$lib/ui/live/sequences.svelte';
-	import { sequenceMenu } from '$lib/ui/sequences/actions';
-	import { askToRename } from './actions';
+	import { sequenceMenu } from './actions';
+	import { askToRename } from '$lib/ui/resources/actions';
 	import { dragResource } from './drag';
 
 	let { index, faulty }: { index: number; faulty: boolean } = $props();

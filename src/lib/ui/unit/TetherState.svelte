@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { TetherStatus } from '$lib/v-series/tether/plan';
-	import { useController, useTopic } from '$lib/ui/connection/context.svelte';
+	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Badge, Button, Notice } from '$lib/ui/kit';
 
 	let { status }: { status: TetherStatus } = $props();

@@ -7,7 +7,7 @@
 	import { formatLiteral, parseLiteral } from '$lib/text/literal';
 	import { messageOf } from '$lib/text/problem';
 	import { Button, counted, Notice, TextField, type Tone } from '$lib/ui/kit';
-	import { HostWatch } from './host-watch.svelte';
+	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 
 	interface Props {
 		link: LinkSpec;

@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Topics } from '$lib/runtime/controller';
-import { useController } from '$lib/ui/connection/context.svelte';
-import { useValues } from '$lib/ui/live/values';
+import { useController } from '$lib/ui/controller/context.svelte';
+import { useValues } from '../values';
 import type { MenuFacts } from './menu';
 
 const TOPICS = ['status', 'settings', 'clock', 'card'] as const;

@@ -2,8 +2,8 @@ import { findChoice, type Choice } from '$lib/services/midi/choice';
 import type { AudioState } from '$lib/services/timecode/api';
 import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
 import { InputError, quote } from '$lib/text/problem';
-import type { PageService } from '../connection/worker';
-import { toast } from '../kit/toast.svelte';
+import type { PageService } from '../worker';
+import { toast } from '$lib/ui/kit/toast.svelte';
 import { DEFAULT_OUTPUT, readLtc, writeLtc } from './audio-graph';
 import { AudioPath } from './audio-path';
 

@@ -1,5 +1,5 @@
 import { messageOf } from '$lib/text/problem';
-import type { ShowWorker } from '../connection/worker';
+import type { ShowWorker } from '../worker';
 import type { GraphParts } from './audio-graph';
 
 const RETRY_AFTER = 3000;

@@ -1,7 +1,7 @@
 import type { MidiDevices } from '$lib/services/midi/api';
 import type { FromPage, ToPage } from '$lib/services/midi/bridge';
 import { messageOf } from '$lib/text/problem';
-import type { PageService } from '../connection/worker';
+import type { PageService } from '../worker';
 
 /** How often the worker is told the page's time, to stamp MIDI timecode by. */
 const TICK = 200;
