@@ -18,7 +18,7 @@ async function cuesOfScripts(script, edits) {
 		const program = compiled(edited);
 		simulation.core.engine.arrive('edit', (engine) => {
 			applyEdit(engine, program);
-			simulation.core.wiring.connect();
+			simulation.core.links.connect();
 		});
 	}
 	return [...sent, ...sentDuring(simulation, 225)].map((line) => line.split(':')[1]).join('');

@@ -91,7 +91,7 @@ export const READERS = {
 				'<script><devices><device name="Device" product="a.prd" host="127.0.0.1"/></devices></script>'
 			);
 			await play({ script, findProduct: () => toByteString(bytes) }, (core) => {
-				const device = core.wiring.find('Device');
+				const device = core.links.find('Device');
 				device.receive(bytes.subarray(0, 2000));
 				for (const command of device.type.commands) {
 					const args = command.parameters.map(({ choices }) => ({ text: choices?.[0] ?? '1' }));

@@ -24,7 +24,7 @@ export async function simulate(content: string[], { answers = false, rate = '30'
 		answers: () => answers
 	});
 	const { core } = simulation;
-	const [device] = core.wiring.devices;
+	const [device] = core.links.devices;
 	if (!device) throw new Error('The script has no device.');
 	const arrive = (take: (engine: Engine) => void) => core.engine.arrive('test', take);
 

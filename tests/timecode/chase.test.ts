@@ -39,7 +39,7 @@ describe('chasing LTC', () => {
 	});
 
 	it('fires earlier by the latency trim', async () => {
-		const rig = await timecodeRig(chasing(['00:00:03.00']), { wiring: { inputTrim: 120 } });
+		const rig = await timecodeRig(chasing(['00:00:03.00']), { routing: { inputTrim: 120 } });
 		play(rig, timecode(format, '00:00:00.00', 100));
 		expect(rig.cues[0].time).toBeCloseTo(3000 - 120, 0);
 	});

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ltcCue } from '$lib/services/timecode/service';
-import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
+import { DEFAULT_ROUTING } from '$lib/services/timecode/routing';
 import { formatLabel } from '$lib/time/label';
 import { LtcGenerator } from '$lib/time/ltc/generator';
 import { MtcDecoder } from '$lib/time/mtc/decoder';
@@ -11,7 +11,7 @@ import { chasing, timecodeRig } from './rig';
 import { decode, formatAt, labelOf, labelsFrom, seeded } from './signals';
 
 const format = formatAt('25');
-const wiring = { ...DEFAULT_WIRING, ltcOutput: { id: 'a', name: 'a' } };
+const routing = { ...DEFAULT_ROUTING, ltcOutput: { id: 'a', name: 'a' } };
 const script = (settings) => chasing([], { rate: '25', timecode: `mode="generate" ${settings}` });
 const LOOPING =
 	'autostart="true" preroll="00:00:09.00" start="00:00:10.00" end="00:00:10.24" loop="true"';
@@ -22,10 +22,10 @@ async function record(settings, seconds, { ppm = 0, jitter = 0, at = {} } = {}) 
 	const random = seeded(7);
 	const speed = 1 + ppm / 1e6;
 	const rig = await timecodeRig(script(settings), {
-		wiring,
+		routing,
 		send(playhead) {
 			const audioTime = playhead?.time * speed + random() * jitter;
-			generator.follow(playhead && ltcCue(rig.core, wiring, playhead, audioTime));
+			generator.follow(playhead && ltcCue(rig.core, routing, playhead, audioTime));
 		}
 	});
 	const audio = new Float32Array(seconds * 48_000);
@@ -86,7 +86,7 @@ describe('generating LTC in step with the show', () => {
 	it('is silent while the show is simulated', async () => {
 		const sent = [];
 		const rig = await timecodeRig(script('autostart="true"'), {
-			wiring,
+			routing,
 			send: (it) => sent.push(it)
 		});
 		rig.core.restart('test', 'simulated');
@@ -105,7 +105,7 @@ describe('generating MTC in step with the show', () => {
 			new Map()
 		];
 		const rig = await timecodeRig(script(LOOPING), {
-			wiring,
+			routing,
 			send(playhead) {
 				shown.set(playhead.time, playhead.frames);
 				for (const { bytes, time } of generator.follow(playhead))

@@ -3,11 +3,11 @@ import { memoryCard, memoryState } from '$lib/runtime/memory-stores';
 import { readScript } from '$lib/script/read';
 import { timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
-import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
+import { DEFAULT_ROUTING } from '$lib/services/timecode/routing';
 import { seeded } from './signals';
 
 /** A live controller with the timecode service, whose clock jumps from one deadline to the next. */
-export async function timecodeRig(xml, { wiring = {}, send = (playhead) => void playhead } = {}) {
+export async function timecodeRig(xml, { routing = {}, send = (playhead) => void playhead } = {}) {
 	let now = 0;
 	const clock = { now: () => now, wall: () => 1.8e12 + now, after: () => () => {}, waitUntil() {} };
 	const openLink = () => new Promise(() => {});
@@ -21,8 +21,8 @@ export async function timecodeRig(xml, { wiring = {}, send = (playhead) => void 
 	core.restart('boot');
 
 	const follower = new Follower(core);
-	const wired = { ...DEFAULT_WIRING, ...wiring };
-	core.services.push(timecodeService(core, follower, { wiring: () => wired, send }));
+	const wired = { ...DEFAULT_ROUTING, ...routing };
+	core.services.push(timecodeService(core, follower, { routing: () => wired, send }));
 	const cues = [];
 	const due = () => core.frames.deadline(core.engine.frame);
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { isLocalRequest } from '../access/origin';
 import { HttpError, requireMethod } from './http';
-import type { Exchange } from './site';
+import type { Exchange } from './web-context';
 
 /** Built chunks lie at several depths under dist/host, which is beside dist/app. */
 function findApp(): string | undefined {

@@ -3,7 +3,7 @@ import type { HostCalls } from '$lib/remote/host/host-calls';
 import { ROLES, type Role } from '$lib/runtime/controller';
 import { addressesIn, probeDevice, searchDevices } from '../live-config';
 import { HttpError, readJson, requireMethod, sendJson } from './http';
-import type { Exchange } from './site';
+import type { Exchange } from './web-context';
 
 type Handler<Input, Output> = {
 	/** Absent for what needs no login. */

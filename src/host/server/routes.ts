@@ -10,7 +10,7 @@ import { sharedOrigins } from './addresses';
 import { appFiles } from './app-files';
 import { answerCall } from './calls';
 import { HttpError, sendJson, splitTarget } from './http';
-import type { Exchange, Site } from './site';
+import type { Exchange, WebContext } from './web-context';
 
 const GUARD_HEADERS = {
 	'x-content-type-options': 'nosniff',
@@ -31,15 +31,15 @@ function answerInfo({ request, response, host, show, gate }: Exchange): void {
 	} satisfies HostInfo);
 }
 
-export function routes(site: Site): RequestListener {
+export function routes(context: WebContext): RequestListener {
 	const answerApp = appFiles();
 	const requests = new RateLimit('requests', 200, 3000);
 
 	async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
-		checkHost(request, site.host.options, site.host.lan);
+		checkHost(request, context.host.options, context.host.lan);
 		if (request.method !== 'GET' && request.method !== 'HEAD') checkOrigin(request);
 		const { path } = splitTarget(request.url);
-		const exchange = { ...site, request, response, path };
+		const exchange = { ...context, request, response, path };
 		if (path === '/host.json') return answerInfo(exchange);
 
 		const [, prefix, rest = ''] = /^\/(_host\/call|api|web)(?:\/(.*))?$/s.exec(path) ?? [];
@@ -54,7 +54,7 @@ export function routes(site: Site): RequestListener {
 	function refusalFor(error: unknown): HttpError {
 		if (error instanceof HttpError) return error;
 		if (error instanceof InputError) return new HttpError(400, error.message);
-		site.host.warn(`A web request failed: ${messageOf(error)}`);
+		context.host.warn(`A web request failed: ${messageOf(error)}`);
 		return new HttpError(500, 'The host could not do that. Its output says why.');
 	}
 

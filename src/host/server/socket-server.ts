@@ -8,7 +8,7 @@ import { messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, isLocalRequest } from '../access/origin';
 import type { SocketEndpoint } from './endpoint';
 import { HttpError, splitTarget } from './http';
-import type { Site } from './site';
+import type { WebContext } from './web-context';
 import { socketChannel } from './socket-channel';
 import { controllerEndpoint } from './sockets/controller';
 import { unitEndpoint } from './sockets/unit';
@@ -37,8 +37,8 @@ function refuse(socket: Duplex, error: unknown): void {
 }
 
 /** Admits WebSockets to the usual endpoints, and to those given. */
-export function socketServer(site: Site, more: Record<string, SocketEndpoint>) {
-	const { host, show, gate } = site;
+export function socketServer(context: WebContext, more: Record<string, SocketEndpoint>) {
+	const { host, show, gate } = context;
 	const endpoints = new Map(
 		Object.entries({ ...ENDPOINTS, ...more }).map(([name, endpoint]) => [
 			`/_host/socket/${name}`,

@@ -44,11 +44,11 @@ export async function startWebServer(
 	show: HostedShow,
 	endpoints: Record<string, SocketEndpoint> = {}
 ) {
-	const site = { host, show, gate: new Gate(host.logins, host.options.requireLogin ?? false) };
-	const sockets = socketServer(site, endpoints);
+	const context = { host, show, gate: new Gate(host.logins, host.options.requireLogin ?? false) };
+	const sockets = socketServer(context, endpoints);
 	const server = createWebServer(host.options);
 	server.maxConnections = MOST_CONNECTIONS;
-	server.on('request', routes(site));
+	server.on('request', routes(context));
 	server.on('upgrade', sockets.upgrade);
 
 	const port = await listen(server, host, host.options.port ?? DEFAULT_PORTS[host.command]);

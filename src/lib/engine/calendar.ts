@@ -1,5 +1,5 @@
 import { nextFiring } from '$lib/schedule/firings';
-import type { Place, Rule } from '$lib/schedule/rule';
+import type { Venue, Rule } from '$lib/schedule/rule';
 import { formatIsoDateTime } from '$lib/time/datetime';
 import type { CalendarReport } from './effects';
 import type { Engine } from './engine';
@@ -10,7 +10,7 @@ export interface CalendarEntry {
 	id: string;
 	sequence: string;
 	rule: Rule;
-	place: Place;
+	place: Venue;
 	/** Says whether to leave out the firing due at this instant. */
 	skips?(due: number): boolean;
 }

@@ -1,6 +1,6 @@
 import { nameKey } from '$lib/text/names';
 import { holdsValue, type Symbols } from './compile/symbols';
-import { placeAfterEdit } from './edit-place';
+import { positionAfterEdit } from './edit-position';
 import type { Engine } from './engine';
 import type { Program, Resource } from './program';
 import type { Run } from './run';
@@ -37,7 +37,7 @@ export function applyEdit(engine: Engine, program: Program): void {
 	for (const [index, run] of kept) {
 		const sequence = program.sequences[index];
 		if (!sequence || sequence === run.sequence) continue;
-		const { next, spent } = placeAfterEdit(run, sequence, program.symbols);
+		const { next, spent } = positionAfterEdit(run, sequence, program.symbols);
 		run.continueAt(sequence, next, spent);
 	}
 	if (program.symbols !== before.symbols) devices.load();

@@ -1,5 +1,5 @@
 import type { DeviceType } from '$lib/devices/contract';
-import type { Place, Rule } from '$lib/schedule/rule';
+import type { Venue, Rule } from '$lib/schedule/rule';
 import type { Device, Input, Output, Row, Script, Sequence, Trigger } from '$lib/script/model';
 import type { ByteString } from '$lib/text/bytes';
 import type { Problem } from '$lib/text/problem';
@@ -13,7 +13,7 @@ export interface Program {
 	script: Script;
 	symbols: Symbols;
 	time: TimeContext;
-	place: Place;
+	place: Venue;
 	timecode: TimecodeProgram;
 	/** One for each of the script's, disabled ones included. */
 	sequences: CompiledSequence[];

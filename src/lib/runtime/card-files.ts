@@ -12,7 +12,7 @@ import {
 	type Manifest
 } from '$lib/card/card';
 import { InputError, quote } from '$lib/text/problem';
-import { SerialQueue } from './serial-queue';
+import { TaskQueue } from './task-queue';
 
 /** Hashing more than this would hold up a frame, so a larger file's revision is a serial number. */
 const LARGEST_HASHED = 256 * 1024;
@@ -24,7 +24,7 @@ export class CardFiles {
 	readonly #revisions = new WeakMap<Uint8Array, string>();
 	#serial: number;
 	readonly #listeners = new Set<() => void>();
-	readonly #queue = new SerialQueue();
+	readonly #queue = new TaskQueue();
 
 	constructor(
 		readonly store: CardStore,

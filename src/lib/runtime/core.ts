@@ -14,7 +14,7 @@ import { ScriptLoader } from './script-loader';
 import type { Service } from './service';
 import { SettingsStore } from './settings-store';
 import { ShowMemory } from './show-memory';
-import { Wiring } from './wiring';
+import { DeviceLinks } from './device-links';
 
 /** One controller: it joins the engine to links, the clock and saved state. Services build on this. */
 export class Core {
@@ -22,7 +22,7 @@ export class Core {
 	engine: Engine;
 	readonly log = new Log(() => ({ frame: this.engine.frame, time: this.now() }));
 	readonly frames = new FrameClock();
-	readonly wiring = new Wiring(this);
+	readonly links = new DeviceLinks(this);
 	readonly services: Service[] = [];
 	readonly documents: Documents;
 	readonly settings: SettingsStore;
@@ -114,7 +114,7 @@ export class Core {
 		this.#stepping = true;
 		for (const service of this.services)
 			if (service.beforeScan) this.#guard(() => service.beforeScan?.());
-		this.wiring.beforeScan(this.engine.frame);
+		this.links.beforeScan(this.engine.frame);
 		const effects = this.engine.scan(wall);
 		beforeSending?.(effects);
 		this.#deliver(effects);
@@ -133,7 +133,7 @@ export class Core {
 			if (this.state === 'standby') return;
 			this.#started = true;
 			this.log.system('info', `The show started, ${mode}.`, cause);
-			this.wiring.connect();
+			this.links.connect();
 			this.#announceLoad(true);
 			this.#scheduler.send({ type: 'boot' });
 		});
@@ -148,7 +148,7 @@ export class Core {
 	standBy(): void {
 		this.#betweenFrames(() => {
 			this.#scheduler.send({ type: 'standBy' });
-			void this.wiring.disconnect();
+			void this.links.disconnect();
 			if (this.#started) this.engine.shutDown(this.now(), 'standby');
 			this.#started = false;
 		});
@@ -184,7 +184,7 @@ export class Core {
 			this.engine.arrive(cause, (engine) => {
 				applyEdit(engine, program);
 				this.#betweenFrames(() => this.#announceLoad(false));
-				this.wiring.connect();
+				this.links.connect();
 			});
 		}
 	}
@@ -216,12 +216,12 @@ export class Core {
 		if (!this.#started) return;
 		this.#started = false;
 		this.#deliver(this.engine.shutDown(this.now(), cause));
-		void this.wiring.disconnect();
+		void this.links.disconnect();
 	}
 
 	#deliver(effects: Effects): void {
 		const { engine, log } = this;
-		this.wiring.deliver(effects);
+		this.links.deliver(effects);
 		this.#memories[this.mode].keep(engine, effects);
 		for (const note of effects.notes) log.add(note, { frame: effects.frame, time: engine.wall });
 

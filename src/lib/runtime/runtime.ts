@@ -35,7 +35,7 @@ export async function createRuntime(
 	const stop = async () => {
 		core.stopping = true;
 		core.halt('shutdown');
-		await core.wiring.disconnect();
+		await core.links.disconnect();
 		await Promise.allSettled(core.services.map(async (service) => service.stop?.()));
 		await core.documents.settled();
 	};

@@ -19,7 +19,7 @@ const schedulerMachine = setup({
 	},
 	actors: {
 		links: fromCallback<EventObject, Core>(({ input, sendBack }) =>
-			input.wiring.whenTried(() => sendBack({ type: 'ready' }))
+			input.links.whenTried(() => sendBack({ type: 'ready' }))
 		),
 		frames: fromCallback<EventObject, Core>(({ input }) => startTicking(input))
 	}

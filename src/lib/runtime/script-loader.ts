@@ -15,7 +15,7 @@ import { writeScript } from '$lib/script/write';
 import { hasErrors, InputError, quote, type Problem } from '$lib/text/problem';
 import type { CallInput, CallOutput } from './controller';
 import type { Core } from './core';
-import { SerialQueue } from './serial-queue';
+import { TaskQueue } from './task-queue';
 
 /** Milliseconds of other work between two chances for a frame. */
 const SLICE = 3;
@@ -33,7 +33,7 @@ export class ScriptLoader {
 	#latest: Script = this.compilation.program.script;
 	#revision = 0;
 	readonly #fingerprints = new WeakMap<Script, string>();
-	readonly #queue = new SerialQueue();
+	readonly #queue = new TaskQueue();
 	readonly #lastGood;
 
 	constructor(private readonly core: Core) {

@@ -57,7 +57,7 @@ export async function createSimulation(options: SimulationOptions): Promise<Simu
 	};
 	const core = new Core(platform, 'simulated');
 	await core.load();
-	if (options.answers) core.wiring.answers = options.answers;
+	if (options.answers) core.links.answers = options.answers;
 	core.scripts.findProduct = options.findProduct;
 	core.scripts.path = options.path ?? core.card.manifest.script;
 	core.scripts.take(core.scripts.path, core.scripts.compile(options.script, options.checked));

@@ -24,7 +24,7 @@ export function statusOf(core: Core): Status {
 		time: Math.floor(core.now() / 1000),
 		running: sequences.active.size,
 		forced: store.forced.size,
-		devicesOffline: core.wiring.devices.filter(({ state }) => state === 'offline').length,
+		devicesOffline: core.links.devices.filter(({ state }) => state === 'offline').length,
 		lateness: core.frames.lateness
 	};
 }

@@ -2,7 +2,7 @@ import type { CompiledEntry, CompiledSchedule } from './compile';
 import { DAY } from './days';
 import { firings, nextFiring } from './firings';
 import type { Entry } from './model';
-import type { Place, Rule } from './rule';
+import type { Venue, Rule } from './rule';
 
 export interface Firing {
 	instant: number;
@@ -28,14 +28,14 @@ export function* slots(schedule: CompiledSchedule, from: number, to: number): Ge
 	}
 }
 
-function planFor(rule: Rule, place: Place, instant: number): Slot['plan'] {
+function planFor(rule: Rule, place: Venue, instant: number): Slot['plan'] {
 	if (rule.skip?.has(instant)) return 'skipped';
 	if (!rule.closed?.size) return 'due';
 	return firings(rule, place, instant, instant + 1).next().done ? 'closed' : 'due';
 }
 
 /** The first few firings at or after `from`. */
-export function upcoming(rule: Rule, place: Place, from: number, count: number): number[] {
+export function upcoming(rule: Rule, place: Venue, from: number, count: number): number[] {
 	const found: number[] = [];
 	while (found.length < count) {
 		const instant = nextFiring(rule, place, (found.at(-1) ?? from - 1) + 1);

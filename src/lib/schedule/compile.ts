@@ -2,7 +2,7 @@ import { InputError, problemFrom, quote, type Problem } from '$lib/text/problem'
 import type { Day } from './days';
 import { readDate, readNumber, splitList } from './fields';
 import type { Closure, Entry, Schedule } from './model';
-import { parseRule, type Place, type Rule } from './rule';
+import { parseRule, type Venue, type Rule } from './rule';
 import { wallTime } from './wall-time';
 
 const MOST_CLOSED_DAYS = 3660;
@@ -17,7 +17,7 @@ export interface CompiledEntry {
 }
 
 export interface CompiledSchedule {
-	place: Place;
+	place: Venue;
 	/** Each closed day, with its note. */
 	closed: Map<Day, string>;
 	entries: CompiledEntry[];
@@ -40,7 +40,7 @@ export function compileSchedule(schedule: Schedule): CompiledSchedule {
 			? undefined
 			: (attempt(schedule.line, () => readNumber(schedule[name], name, -limit, limit)) ?? 0);
 
-	const place: Place = {
+	const place: Venue = {
 		zone: attempt(schedule.line, () => readZone(schedule.zone)) ?? 'UTC',
 		latitude: degrees('latitude', 90),
 		longitude: degrees('longitude', 180)
@@ -60,7 +60,7 @@ export function compileSchedule(schedule: Schedule): CompiledSchedule {
 
 export function compileEntry(
 	entry: Entry,
-	place: Place,
+	place: Venue,
 	closed: ReadonlyMap<Day, string>
 ): CompiledEntry {
 	const { rule: written, problems } = parseRule(entry, place);

@@ -1,7 +1,7 @@
 import { openXmlFile, type FileFormat } from '$lib/text/file-format';
 import { suggestion } from '$lib/text/names';
 import { problemFrom, quote, type Problem } from '$lib/text/problem';
-import { attachRemarks, withRemarks, xmlFile } from '$lib/text/remarks';
+import { attachComments, withComments, xmlFile } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
 import { attribute, element } from '$lib/text/xml-writer';
 import { compileSchedule } from './compile';
@@ -54,7 +54,7 @@ export function readSchedule(source: Uint8Array | string): {
 		}
 	}
 	giveIds(schedule.entries);
-	attachRemarks(schedule, root);
+	attachComments(schedule, root);
 	const all = problems.concat(compileSchedule(schedule).problems);
 	return { schedule, problems: all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
 }
@@ -108,10 +108,10 @@ export function writeSchedule(schedule: Schedule): string {
 		ENTRY_FLAGS.map((name) => (entry[name] ? attribute(name, 'true') : '')).join('');
 	const children = [
 		...schedule.entries.map((each) =>
-			withRemarks(each, element('entry', texts(each, ENTRY_TEXTS) + flags(each), [], 1))
+			withComments(each, element('entry', texts(each, ENTRY_TEXTS) + flags(each), [], 1))
 		),
 		...schedule.closed.map((each) =>
-			withRemarks(each, element('closed', texts(each, CLOSURE_TEXTS), [], 1))
+			withComments(each, element('closed', texts(each, CLOSURE_TEXTS), [], 1))
 		)
 	];
 	const head = attribute('format', String(SCHEDULE_FORMAT)) + texts(schedule, PLACE_TEXTS);

@@ -9,7 +9,7 @@ import {
 	weekdayOf,
 	type Day
 } from './days';
-import { countsElapsedTime, type Place, type Rule } from './rule';
+import { countsElapsedTime, type Venue, type Rule } from './rule';
 import { sunTimes } from './sun';
 import { wallTime } from './wall-time';
 
@@ -23,13 +23,13 @@ interface Run {
 }
 
 /** The first firing at or after `from`, in milliseconds since 1970. */
-export function nextFiring(rule: Rule, place: Place, from: number): number | undefined {
+export function nextFiring(rule: Rule, place: Venue, from: number): number | undefined {
 	for (const instant of firings(rule, place, from)) return instant;
 	return undefined;
 }
 
 /** Each firing from `from` up to but not including `to`, in order. */
-export function* firings(rule: Rule, place: Place, from: number, to = Infinity): Generator<number> {
+export function* firings(rule: Rule, place: Venue, from: number, to = Infinity): Generator<number> {
 	const clock = wallTime(place.zone);
 	const step = stepOf(rule);
 	// A date's firings stray from it by the offset, a window past midnight or a late sunset.
@@ -65,7 +65,7 @@ export function isContinuous(rule: Rule): boolean {
 }
 
 /** The dates on which the repeat falls, from about `from` on. It jumps there, however far it is. */
-function* datesOf(rule: Rule, place: Place, from: Day): Generator<Day> {
+function* datesOf(rule: Rule, place: Venue, from: Day): Generator<Day> {
 	const { first, every, repeat } = rule;
 	const periodsBefore = (elapsed: number, period: number) =>
 		Math.max(0, Math.floor(elapsed / period)) * period;
@@ -91,7 +91,7 @@ function* datesOf(rule: Rule, place: Place, from: Day): Generator<Day> {
 	}
 }
 
-function* continuousDates(rule: Rule, place: Place, from: Day): Generator<Day> {
+function* continuousDates(rule: Rule, place: Venue, from: Day): Generator<Day> {
 	const clock = wallTime(place.zone);
 	for (let day = from; ; day++) {
 		const first = firstCountedFrom(rule, place, day);
@@ -101,14 +101,14 @@ function* continuousDates(rule: Rule, place: Place, from: Day): Generator<Day> {
 }
 
 /** The first instant of a count of elapsed time that is on or after a date. */
-function firstCountedFrom(rule: Rule, place: Place, day: Day): number | undefined {
+function firstCountedFrom(rule: Rule, place: Venue, day: Day): number | undefined {
 	const start = startOn(rule, place, rule.first);
 	if (start === undefined) return undefined;
 	const elapsed = wallTime(place.zone).instantOf(day) - start;
 	return start + Math.max(0, Math.ceil(elapsed / stepOf(rule))) * stepOf(rule);
 }
 
-function runOn(rule: Rule, place: Place, day: Day): Run | undefined {
+function runOn(rule: Rule, place: Venue, day: Day): Run | undefined {
 	if (rule.days.length > 0 && !rule.days.includes(weekdayOf(day))) return undefined;
 	const continuous = isContinuous(rule);
 	const first = continuous ? firstCountedFrom(rule, place, day) : startOn(rule, place, day);
@@ -125,7 +125,7 @@ export function endsNextDay({ time, end }: Rule): boolean {
 	return end < (time === 'sunset' ? 12 * HOUR : time);
 }
 
-function startOn({ time, offset }: Rule, place: Place, day: Day): number | undefined {
+function startOn({ time, offset }: Rule, place: Venue, day: Day): number | undefined {
 	const instant =
 		typeof time === 'number'
 			? wallTime(place.zone).instantOf(day, time)

@@ -1,10 +1,10 @@
-import type { Remarked, RemarkedFile } from '$lib/text/remarks';
+import type { Commented, CommentedFile } from '$lib/text/xml-comments';
 import type { RuleFields } from './rule';
 
 export const SCHEDULE_FORMAT = 1;
 
 /** Fields hold what was written, so that a faulty entry can be shown, mended and saved again. */
-export interface Entry extends RuleFields, Remarked {
+export interface Entry extends RuleFields, Commented {
 	/** Stays the same through edits. */
 	id: string;
 	sequence: string;
@@ -17,13 +17,13 @@ export interface Entry extends RuleFields, Remarked {
 }
 
 /** One closed day, or the days from `date` to `until`. */
-export interface Closure extends Remarked {
+export interface Closure extends Commented {
 	date: string;
 	until: string;
 	note: string;
 }
 
-export interface Schedule extends RemarkedFile {
+export interface Schedule extends CommentedFile {
 	zone: string;
 	latitude: string;
 	longitude: string;

@@ -18,7 +18,7 @@ export const RULE_FIELDS = [
 /** A rule as it is written. An empty field is not given. */
 export type RuleFields = Record<(typeof RULE_FIELDS)[number], string>;
 
-export interface Place {
+export interface Venue {
 	zone: string;
 	latitude?: number;
 	longitude?: number;
@@ -60,7 +60,7 @@ export function takesWeekdays(repeat: string): boolean {
 }
 
 /** Gives a rule only when there is no problem. */
-export function parseRule(fields: RuleFields, place: Place): { rule?: Rule; problems: string[] } {
+export function parseRule(fields: RuleFields, place: Venue): { rule?: Rule; problems: string[] } {
 	const problems: string[] = [];
 	function field<T>(name: keyof RuleFields, fallback: T, parse: (text: string) => T): T {
 		const text = fields[name].trim();
@@ -98,7 +98,7 @@ export function parseRule(fields: RuleFields, place: Place): { rule?: Rule; prob
 	return problems.length > 0 ? { problems } : { rule, problems };
 }
 
-function* contradictions(rule: Rule, fields: RuleFields, place: Place): Generator<string> {
+function* contradictions(rule: Rule, fields: RuleFields, place: Venue): Generator<string> {
 	const located = place.latitude !== undefined && place.longitude !== undefined;
 	if (typeof rule.time === 'string' && !located) {
 		yield `The time ${quote(fields.time)} needs the venue's latitude and longitude.`;

@@ -1,6 +1,6 @@
 import { getPosition, getTimes } from 'suncalc';
 import { dayOf, HOUR, SECOND, type CalendarDate } from './days';
-import type { Place } from './rule';
+import type { Venue } from './rule';
 import { wallTime } from './wall-time';
 
 /** The sun rises with its centre 0.833° below the horizon; suncalc adds 0.484° of refraction. */
@@ -10,7 +10,7 @@ const HORIZON = -0.833 + 0.4841;
  * The sunrise before a local date's noon and the sunset after it, to the second. Far from the
  * equator either may fall beyond midnight, or not happen.
  */
-export function sunTimes(date: CalendarDate, place: Place): { sunrise?: number; sunset?: number } {
+export function sunTimes(date: CalendarDate, place: Venue): { sunrise?: number; sunset?: number } {
 	const { latitude, longitude } = place;
 	if (latitude === undefined || longitude === undefined) return {};
 	const midday = wallTime(place.zone).instantOf(dayOf(date), 12 * HOUR);

@@ -1,5 +1,5 @@
 import type { RuleFields } from '$lib/schedule/rule';
-import type { Remarked, RemarkedFile } from '$lib/text/remarks';
+import type { Commented, CommentedFile } from '$lib/text/xml-comments';
 import type { RateName } from '$lib/time/rate';
 import type { ValueType } from '$lib/values/types';
 import type { ControllerModel } from './controllers';
@@ -7,7 +7,7 @@ import type { ControllerModel } from './controllers';
 // The document, as plain data that is never changed in place. Whatever a user types is kept as
 // text, right or wrong, so that nothing is lost; the compiler gives it meaning. '' means not given.
 
-export interface Script extends RemarkedFile {
+export interface Script extends CommentedFile {
 	name: string;
 	author: string;
 	description: string;
@@ -32,7 +32,7 @@ export interface Script extends RemarkedFile {
 
 export const TIMECODE_MODES = ['auto', 'read', 'generate'] as const;
 
-export interface TimecodeSettings extends Remarked {
+export interface TimecodeSettings extends Commented {
 	/** `auto` reads timecode from outside, unless the script has a Timecode Start row. */
 	mode: (typeof TIMECODE_MODES)[number];
 	autostart: boolean;
@@ -47,7 +47,7 @@ export interface TimecodeSettings extends Remarked {
 	freewheel: string;
 }
 
-export interface Point extends Remarked {
+export interface Point extends Commented {
 	/** From 1, within the controller or within `device`. */
 	number: number;
 	name: string;
@@ -80,7 +80,7 @@ export interface Output extends WiredPoint {
 	resume: boolean;
 }
 
-export interface Variable extends Remarked {
+export interface Variable extends Commented {
 	name: string;
 	type: ValueType;
 	initial: string;
@@ -94,7 +94,7 @@ export interface Variable extends Remarked {
 	comment: string;
 }
 
-export interface Device extends Remarked {
+export interface Device extends Commented {
 	name: string;
 	/** A product file's name; '' for a device that takes plain messages. */
 	product: string;
@@ -116,19 +116,19 @@ export interface Device extends Remarked {
 	media: Media[];
 }
 
-export interface Setting extends Remarked {
+export interface Setting extends Commented {
 	name: string;
 	value: string;
 }
 
 /** A device variable that the user adds, filled from a topic, address or register. */
-export interface Binding extends Remarked {
+export interface Binding extends Commented {
 	name: string;
 	type: ValueType;
 	source: string;
 }
 
-export interface Media extends Remarked {
+export interface Media extends Commented {
 	/** What a play command calls it: a clip number or a file name. */
 	id: string;
 	title: string;
@@ -137,7 +137,7 @@ export interface Media extends Remarked {
 }
 
 /** A lane of the timeline. */
-export interface Group extends Remarked {
+export interface Group extends Commented {
 	name: string;
 	color: string;
 	default: boolean;
@@ -145,7 +145,7 @@ export interface Group extends Remarked {
 
 export const CLOCKS = ['internal', 'logical', 'timecode'] as const;
 
-export interface Sequence extends Remarked {
+export interface Sequence extends Commented {
 	name: string;
 	clock: (typeof CLOCKS)[number];
 	/** Taken from the timecode to give a `timecode` sequence's clock. */
@@ -167,16 +167,16 @@ export interface Sequence extends Remarked {
 	rows: Row[];
 }
 
-export interface Marker extends Remarked {
+export interface Marker extends Commented {
 	time: string;
 	name: string;
 }
 
-export interface HiddenGroup extends Remarked {
+export interface HiddenGroup extends Commented {
 	group: string;
 }
 
-export interface Row extends Remarked {
+export interface Row extends Commented {
 	label: string;
 	time: string;
 	/** '' or the controller's model for a built-in event. */
@@ -194,7 +194,7 @@ export const TRIGGER_ACTIONS = ['start', 'reset', 'pause', 'stopLoop'] as const;
 export const TRIGGER_OPERATORS = ['=', '!=', '>', '>=', '<', '<=', 'changes'] as const;
 
 /** Exactly one cause is filled in: `io`, `variable`, `device`, or those of a schedule entry. */
-export interface Trigger extends Remarked, RuleFields {
+export interface Trigger extends Commented, RuleFields {
 	action: (typeof TRIGGER_ACTIONS)[number];
 	io: string;
 	edge: 'on' | 'off';
@@ -207,7 +207,7 @@ export interface Trigger extends Remarked, RuleFields {
 	disabled: boolean;
 }
 
-export interface EmbeddedProduct extends Remarked {
+export interface EmbeddedProduct extends Commented {
 	name: string;
 	xml: string;
 }

@@ -1,7 +1,7 @@
 import { openXmlFile, type FileFormat } from '$lib/text/file-format';
 import { suggestion } from '$lib/text/names';
 import { quote, type Problem } from '$lib/text/problem';
-import { attachRemarks } from '$lib/text/remarks';
+import { attachComments } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
 import type { Attributes } from './attributes';
 import { newDevice, newScript, newSequence } from './create';
@@ -56,7 +56,7 @@ export function readScript(source: Uint8Array | string): { script: Script; probl
 		),
 		products: list('product', (element) => script.products.push(readProduct(element, problems)))
 	});
-	attachRemarks(script, root);
+	attachComments(script, root);
 	return { script, problems };
 }
 

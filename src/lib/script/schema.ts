@@ -1,4 +1,4 @@
-import type { RemarkedFile } from '$lib/text/remarks';
+import type { CommentedFile } from '$lib/text/xml-comments';
 import { RATE_NAMES } from '$lib/time/rate';
 import { VALUE_TYPES } from '$lib/values/types';
 import { always, Attributes, choice, count, flag, text, type Field } from './attributes';
@@ -6,7 +6,7 @@ import { CONTROLLER_MODELS } from './controllers';
 import * as model from './model';
 
 /** The attributes of an element: its model without its children and its place in the file. */
-type Own<Model, Children extends keyof Model = never> = Omit<Model, keyof RemarkedFile | Children>;
+type Own<Model, Children extends keyof Model = never> = Omit<Model, keyof CommentedFile | Children>;
 
 const word: Field<string> = { ...text, read: (written) => written.trim() };
 const name = always(word);

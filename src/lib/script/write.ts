@@ -1,4 +1,4 @@
-import { withRemarks, xmlFile, type Remarked } from '$lib/text/remarks';
+import { withComments, xmlFile, type Commented } from '$lib/text/xml-comments';
 import { attribute, element, escapeText } from '$lib/text/xml-writer';
 import type { Attributes } from './attributes';
 import type { Device, EmbeddedProduct, Row, Script, Sequence } from './model';
@@ -12,7 +12,7 @@ const writtenSequences = new WeakMap<Sequence, string>();
 export function writeScript(script: Script): string {
 	const timecode = schema.TIMECODE.write(script.timecode);
 	const sections = [
-		withRemarks(script.timecode, timecode && element('timecode', timecode, [], 1)),
+		withComments(script.timecode, timecode && element('timecode', timecode, [], 1)),
 		section('inputs', leaves('input', schema.INPUT, script.inputs, 2)),
 		section('buttons', leaves('button', schema.BUTTON, script.buttons, 2)),
 		section('outputs', leaves('output', schema.OUTPUT, script.outputs, 2)),
@@ -34,10 +34,10 @@ function section(name: string, children: string[]): string {
 function leaves<Model extends object>(
 	name: string,
 	attributes: Attributes<Model>,
-	items: readonly (Model & Remarked)[],
+	items: readonly (Model & Commented)[],
 	depth: number
 ): string[] {
-	return items.map((item) => withRemarks(item, element(name, attributes.write(item), [], depth)));
+	return items.map((item) => withComments(item, element(name, attributes.write(item), [], depth)));
 }
 
 function writeDevice(device: Device): string {
@@ -46,7 +46,7 @@ function writeDevice(device: Device): string {
 		...leaves('binding', schema.BINDING, device.bindings, 3),
 		...leaves('media', schema.MEDIA, device.media, 3)
 	];
-	return withRemarks(device, element('device', schema.DEVICE.write(device), children, 2));
+	return withComments(device, element('device', schema.DEVICE.write(device), children, 2));
 }
 
 function writeSequence(sequence: Sequence): string {
@@ -58,7 +58,7 @@ function writeSequence(sequence: Sequence): string {
 			...leaves('hide', schema.HIDDEN_GROUP, sequence.hiddenGroups, 3),
 			...sequence.rows.map(writeRow)
 		];
-		written = withRemarks(
+		written = withComments(
 			sequence,
 			element('sequence', schema.SEQUENCE.write(sequence), children, 2)
 		);
@@ -70,11 +70,11 @@ function writeSequence(sequence: Sequence): string {
 function writeRow(row: Row): string {
 	const data = row.data.map((cell, index) => cell && attribute(`data${index + 1}`, cell)).join('');
 	const attributes = schema.ROW_HEAD.write(row) + data + schema.ROW_TAIL.write(row);
-	return withRemarks(row, element('event', attributes, [], 3));
+	return withComments(row, element('event', attributes, [], 3));
 }
 
 function writeProduct(product: EmbeddedProduct): string {
 	const plain = !/\]\]>|[^\P{Cc}\n\t]/u.test(product.xml);
 	const body = plain ? `<![CDATA[${product.xml}]]>` : escapeText(product.xml);
-	return withRemarks(product, `    <product${schema.PRODUCT.write(product)}>${body}</product>\n`);
+	return withComments(product, `    <product${schema.PRODUCT.write(product)}>${body}</product>\n`);
 }

@@ -33,7 +33,7 @@ const set = (name: string, value: string) => (core: Core) =>
 const control = (action: 'start' | 'pause' | 'reset') => (core: Core) =>
 	core.engine.arrive('boot', (engine) => engine.sequences.control(0, action));
 const receive = (text: string) => (core: Core) =>
-	core.wiring.find('Player').receive(new TextEncoder().encode(text));
+	core.links.find('Player').receive(new TextEncoder().encode(text));
 
 /** Does each action, waits that many frames, and records it all. */
 async function record(actions: [(core: Core) => unknown, number][]) {

@@ -57,7 +57,7 @@ export const STIMULI: Record<Exclude<TestStep['verb'], 'expect'>, Prepare> = {
 	receive(step, bench) {
 		const [device, text] = deviceAndRest(step, bench);
 		const bytes = toBytes(parseLiteral(text));
-		return () => bench.core.wiring.find(device).receive(bytes);
+		return () => bench.core.links.find(device).receive(bytes);
 	},
 
 	simulate(step, bench) {
@@ -65,7 +65,7 @@ export const STIMULI: Record<Exclude<TestStep['verb'], 'expect'>, Prepare> = {
 		const mode = findWord(word, MODES);
 		if (!mode)
 			throw new InputError(`${quote(word)} is not a simulator's mode. Write ${listOf(MODES)}.`);
-		return () => void (bench.core.wiring.find(device).simulatorMode = mode);
+		return () => void (bench.core.links.find(device).simulatorMode = mode);
 	},
 
 	command: (step, bench, sent) => () => bench.command(encodeUtf8(step.rest), sent),

@@ -6,7 +6,7 @@ import { findWord } from '$lib/text/names';
 import { listOf, quote } from '$lib/text/problem';
 import { parseBoolean } from '$lib/values/parse';
 import { HttpError, readJson, requireMethod, sendJson } from '../http';
-import type { Exchange } from '../site';
+import type { Exchange } from '../web-context';
 import { ShowAccess, textOfValue } from './show-access';
 
 const ACTIONS = ['start', 'pause', 'reset', 'stopLoop'] as const;

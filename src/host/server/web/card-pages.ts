@@ -6,7 +6,7 @@ import { protectForms } from '$lib/webscript/html';
 import { parsePage } from '$lib/webscript/parse';
 import { renderPage } from '$lib/webscript/render';
 import { HttpError, requireMethod } from '../http';
-import type { Exchange } from '../site';
+import type { Exchange } from '../web-context';
 import { readFirstOf, type CardFile } from './card-cache';
 import { formToken, readForm } from './form-token';
 import { LOGIN_FIELDS, loginPage, sendHtml } from './notice-pages';

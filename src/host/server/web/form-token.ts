@@ -3,7 +3,7 @@ import { TOKEN_FIELD } from '$lib/webscript/html';
 import { readCookie, writeCookie } from '../../access/gate';
 import { newSecret } from '../../access/logins';
 import { HttpError, readBody } from '../http';
-import type { Exchange } from '../site';
+import type { Exchange } from '../web-context';
 
 /** A signature of this browser's own cookie. Another site can read neither. */
 export function formToken({ request, response, host }: Exchange): string {

@@ -8,7 +8,7 @@ import type { PageWorld } from '$lib/webscript/render';
 import type { Global } from '$lib/webscript/syntax';
 import { peerAddress } from '../../access/origin';
 import { HttpError } from '../http';
-import type { Exchange } from '../site';
+import type { Exchange } from '../web-context';
 import {
 	ntpJackChange,
 	settingsEntries,

@@ -1,7 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { whenChanged } from '$lib/runtime/service';
 import type { CreateHostService } from '../../context';
 import { endpointName, networkFault, plainAddress, resolveAddress } from '../../network';
@@ -17,7 +17,7 @@ export const redundancyOnHost: CreateHostService = (core, host) => {
 	const { settings } = core;
 	const port =
 		typeof host.options.redundancyPort === 'number' ? host.options.redundancyPort : DEFAULT_PORT;
-	const changes = new SerialQueue();
+	const changes = new TaskQueue();
 	let running: { pair: Pair; socket: Socket } | undefined;
 	let applied = '';
 	let fault = '';

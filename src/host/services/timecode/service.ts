@@ -2,7 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import * as v from 'valibot';
 import { ltcCue, timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
-import { DEFAULT_WIRING, type Wiring } from '$lib/services/timecode/wiring';
+import { DEFAULT_ROUTING, type TimecodeRouting } from '$lib/services/timecode/routing';
 import { InputError } from '$lib/text/problem';
 import type { CreateHostService } from '../../context';
 import { fileFault } from './files';
@@ -29,8 +29,8 @@ function opening<Result>(path: string, open: () => Result): Result {
 export const timecodeOnHost: CreateHostService = (core, host) => {
 	const { ltcIn, ltcChannel, ltcInTrim, ltcOut, ltcOutTrim } = v.parse(OPTIONS, host.options);
 	const follower = new Follower(core);
-	const wiring: Wiring = {
-		...DEFAULT_WIRING,
+	const routing: TimecodeRouting = {
+		...DEFAULT_ROUTING,
 		source: ltcIn === undefined ? 'none' : 'ltc',
 		inputTrim: ltcInTrim,
 		ltcOutput: ltcOut === undefined ? null : { id: ltcOut, name: ltcOut },
@@ -44,9 +44,9 @@ export const timecodeOnHost: CreateHostService = (core, host) => {
 	}
 
 	const service = timecodeService(core, follower, {
-		wiring: () => wiring,
+		routing: () => routing,
 		send(playhead) {
-			const cue = playhead && ltcCue(core, wiring, playhead, playhead.time);
+			const cue = playhead && ltcCue(core, routing, playhead, playhead.time);
 			try {
 				// Stopping short of the next frame lets that frame be the show's own, and not a guess.
 				pipe?.advance(cue, core.frames.deadline(core.engine.frame) - core.frames.period / 4);

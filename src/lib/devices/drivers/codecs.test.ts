@@ -5,7 +5,7 @@ import { problemFrom } from '$lib/text/problem';
 import { formatRanges, parseRanges } from './dmx/ranges';
 import { decodeRequest, encodeRequest } from './http/message';
 import { ReplyReader, RTU, TCP } from './modbus/framing';
-import { decodeValue, encodeValue, parsePlace } from './modbus/place';
+import { decodeValue, encodeValue, parsePlace } from './modbus/address';
 import { encodePacket, PacketReader, toPayload } from './mqtt/packets';
 import { fewestFilters, matchesFilter } from './mqtt/topics';
 import { createFraming } from './osc/framing';

@@ -9,7 +9,7 @@ import { cellValues } from './command';
 import { Inbox } from './inbox';
 import { Login } from './login';
 import { Outbox, type Exchange } from './outbox';
-import { PointKeeper } from './point-keeper';
+import { PointSync } from './point-sync';
 import type { PointCounts } from './points';
 import { createPolling } from './polling';
 import type { Program } from './program';
@@ -33,7 +33,7 @@ export function createProductDriver(
 	const session = { host, program, framing, scope, queue };
 
 	const outbox = new Outbox(session, () => stream.requestSent());
-	const points = new PointKeeper(host, timers, program.points, counts, outbox.request.bind(outbox));
+	const points = new PointSync(host, timers, program.points, counts, outbox.request.bind(outbox));
 	const inbox = new Inbox(session, outbox, points);
 	const stream: MessageStream = new MessageStream(host, streamTimer, framing, inbox);
 	const polling = createPolling(host, timers, scope, program.commands, (command, done) =>

@@ -6,7 +6,7 @@ import { holds, readMessage, WHOLE_MESSAGE, type Incoming, type Reading } from '
 import { runOperations } from './operations';
 import type { Outbox, Session } from './outbox';
 import type { Pattern } from './pattern';
-import type { PointKeeper } from './point-keeper';
+import type { PointSync } from './point-sync';
 import { Locals, withValue } from './scope';
 import type { Listener, Message } from './stream';
 
@@ -17,7 +17,7 @@ export class Inbox implements Listener {
 	constructor(
 		private readonly session: Session,
 		private readonly outbox: Outbox,
-		private readonly points: PointKeeper
+		private readonly points: PointSync
 	) {}
 
 	patterns(): Pattern[] {

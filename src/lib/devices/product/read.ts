@@ -1,7 +1,7 @@
 import { openXmlFile, type FileFormat } from '$lib/text/file-format';
 import { suggestion } from '$lib/text/names';
 import { problemFrom, quote, type Problem } from '$lib/text/problem';
-import { attachRemarks } from '$lib/text/remarks';
+import { attachComments } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
 import { parseBoolean } from '$lib/values/parse';
 import { PRODUCT, type ProductNode } from './model';
@@ -29,7 +29,7 @@ export function readProduct(source: Uint8Array | string): {
 		const root = openXmlFile(source, PRODUCT_FORMAT);
 		root.attributes.delete('format');
 		const product = readNode(root, PRODUCT, problems) as ProductNode;
-		attachRemarks(product, root);
+		attachComments(product, root);
 		return { product, problems };
 	} catch (error) {
 		return { problems: [problemFrom(error)] };

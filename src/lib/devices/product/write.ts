@@ -1,4 +1,4 @@
-import { withRemarks, xmlFile } from '$lib/text/remarks';
+import { withComments, xmlFile } from '$lib/text/xml-comments';
 import { attribute, element, escapeText } from '$lib/text/xml-writer';
 import { PRODUCT, type ProductNode } from './model';
 import { PRODUCT_FORMAT } from './read';
@@ -38,7 +38,7 @@ function writeNode(node: AnyNode, shape: Shape, depth: number, attributes = ''):
 		const items = node[list];
 		if (!Array.isArray(items) || items.length === 0) return [];
 		const write = (level: number) =>
-			items.map((item) => withRemarks(item, writeNode(item, of, level)));
+			items.map((item) => withComments(item, writeNode(item, of, level)));
 		// A command's messages stand directly inside it.
 		if (!of.wrapper || list === 'messages') return write(depth + 1);
 		return element(ownSpelling(of.wrapper), '', write(depth + 2), depth + 1);

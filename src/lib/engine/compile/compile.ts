@@ -9,7 +9,7 @@ import type { CompiledSequence, Program, ScriptProblem } from '../program';
 import { declare } from './declare';
 import { Resolver } from './operands';
 import { compileSequence } from './sequence';
-import { compilePlace, compileTimecode, type PlaceOptions } from './settings';
+import { compileVenue, compileTimecode, type PlaceOptions } from './settings';
 
 export interface CompileOptions extends PlaceOptions {
 	/** Product files beside the script. The script's own come first, and the library's last. */
@@ -42,7 +42,7 @@ export function* compileInSteps(
 ): Generator<void, Compilation> {
 	const { previous } = options;
 	const problems: ScriptProblem[] = [];
-	const place = compilePlace(script, options, problems);
+	const place = compileVenue(script, options, problems);
 	const time = { rate: RATES[script.rate], zone: place.zone };
 
 	const devices = new Map<string, ResolvedDevice>();

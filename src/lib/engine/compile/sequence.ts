@@ -1,4 +1,4 @@
-import type { Place } from '$lib/schedule/rule';
+import type { Venue } from '$lib/schedule/rule';
 import type { Row, Sequence } from '$lib/script/model';
 import { parseLabel } from '$lib/time/label';
 import { builtInEventOf } from '../events/table';
@@ -16,7 +16,7 @@ const ROWS_IN_A_STEP = 100;
 export function* compileSequence(
 	source: Sequence,
 	index: number,
-	place: Place,
+	place: Venue,
 	resolver: Resolver,
 	earlier?: CompiledSequence
 ): Generator<void, CompiledSequence> {

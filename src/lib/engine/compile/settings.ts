@@ -1,4 +1,4 @@
-import type { Place } from '$lib/schedule/rule';
+import type { Venue } from '$lib/schedule/rule';
 import type { Script } from '$lib/script/model';
 import { InputError, quote } from '$lib/text/problem';
 import { framesPerDay, parseLabel } from '$lib/time/label';
@@ -12,18 +12,18 @@ export interface PlaceOptions {
 	/** For a script that names no zone. UTC if absent. */
 	defaultZone?: string;
 	/** The controller's own settings, which win over the script's. */
-	place?: Partial<Place>;
+	place?: Partial<Venue>;
 }
 
 const DEFAULT_TOLERANCE = 5;
 const DEFAULT_FREEWHEEL = 15;
 const LONGEST_DROPOUT = 18_000;
 
-export function compilePlace(
+export function compileVenue(
 	script: Script,
 	options: PlaceOptions,
 	problems: ScriptProblem[]
-): Place {
+): Venue {
 	const report = new Reporter(problems, { section: 'script', line: script.line });
 	const known = script.zone === '' || isZone(script.zone);
 	if (!known)

@@ -1,4 +1,4 @@
-import { parseRule, RULE_FIELDS, type Place } from '$lib/schedule/rule';
+import { parseRule, RULE_FIELDS, type Venue } from '$lib/schedule/rule';
 import type { Trigger } from '$lib/script/model';
 import { parseLiteral } from '$lib/text/literal';
 import { quote } from '$lib/text/problem';
@@ -37,7 +37,7 @@ export function describeTrigger(trigger: Trigger): string {
 export function compileTrigger(
 	trigger: Trigger,
 	sequence: number,
-	place: Place,
+	place: Venue,
 	resolver: Resolver,
 	report: Reporter
 ): CompiledTrigger[] {
@@ -154,7 +154,7 @@ function withoutLineEnd(text: string): string {
 	return text.replace(/\r\n$|[\r\n]$/, '');
 }
 
-function calendarCause(trigger: Trigger, place: Place, report: Reporter): TriggerCause | undefined {
+function calendarCause(trigger: Trigger, place: Venue, report: Reporter): TriggerCause | undefined {
 	const { rule, problems } = parseRule(trigger, place);
 	for (const problem of problems) report.error('time', problem);
 	return rule && { kind: 'calendar', rule };

@@ -5,10 +5,10 @@ import type { ScriptProblem } from '../program';
 import { parameterAt, signatureOf } from './signature';
 
 /** Somewhere in a script, to which the editor can go. */
-export type Place = Pick<ScriptProblem, 'section' | 'index' | 'row' | 'trigger' | 'cell'>;
+export type ScriptPlace = Pick<ScriptProblem, 'section' | 'index' | 'row' | 'trigger' | 'cell'>;
 
 /** Is shown each name as it is spelled, and gives the spelling that it should have. */
-export type Respell = (named: Named, spelled: string, place: Place) => string;
+export type Respell = (named: Named, spelled: string, place: ScriptPlace) => string;
 
 const ELEMENT = /^([^[\]"]+)\[([^[\]]*)\]$/;
 const TRIGGER_CELLS = ['io', 'variable', 'value', 'device'] as const;
@@ -18,12 +18,12 @@ const TRIGGER_CELLS = ['io', 'variable', 'value', 'device'] as const;
  * identity, so this serves both to find uses and to rename.
  */
 export function mapReferences(script: Script, symbols: Symbols, respell: Respell): Script {
-	function name(text: string, place: Place): string {
+	function name(text: string, place: ScriptPlace): string {
 		const named = symbols.find(text) ?? symbols.find(symbols.findDevice(text)?.name ?? '');
 		return named ? respell(named, text, place) : text;
 	}
 
-	function cell(text: string, place: Place): string {
+	function cell(text: string, place: ScriptPlace): string {
 		if (text === '' || text.startsWith('"')) return text;
 		const [, list, index] = (text.endsWith(']') && !symbols.find(text) && ELEMENT.exec(text)) || [];
 		return list && index !== undefined

@@ -6,7 +6,7 @@ import { InputError, quote } from '$lib/text/problem';
 import { typeOfConstant } from '$lib/values/parse';
 import { nameFault as spellingFault } from '../compile/declare';
 import { aKind, holdsValue, type Named, type Symbols } from '../compile/symbols';
-import { mapKeeping, mapReferences, withFields, type Place } from './references';
+import { mapKeeping, mapReferences, withFields, type ScriptPlace } from './references';
 import { parameterAt, signatureOf } from './signature';
 
 /** Why a new resource, or `self`, cannot have this name. */
@@ -42,8 +42,8 @@ function belongsTo(named: Named, target: Named): boolean {
 	);
 }
 
-export function findUses(script: Script, symbols: Symbols, target: Named): Place[] {
-	const places: Place[] = [];
+export function findUses(script: Script, symbols: Symbols, target: Named): ScriptPlace[] {
+	const places: ScriptPlace[] = [];
 	mapReferences(script, symbols, (named, spelled, place) => {
 		if (belongsTo(named, target) && places.at(-1) !== place) places.push(place);
 		return spelled;

@@ -2,18 +2,18 @@ import { cellText, columnsWith } from '$lib/script/edit/cells';
 import { describeRow } from '$lib/script/edit/compare';
 import type { Script } from '$lib/script/model';
 import { describeTrigger } from '../compile/trigger';
-import type { Place } from './references';
+import type { ScriptPlace } from './references';
 
 const LISTS = ['variables', 'devices', 'inputs', 'buttons', 'outputs', 'sequences'] as const;
 
 /** Every name, comment, trigger and row that holds the text, in any letter case. */
-export function searchScript(script: Script, query: string, most = Infinity): Place[] {
+export function searchScript(script: Script, query: string, most = Infinity): ScriptPlace[] {
 	const pattern = new RegExp(
 		query.trim().replace(/[^\p{L}\d ]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`),
 		'iu'
 	);
 	const holds = (text: string) => text !== '' && pattern.test(text);
-	const places: Place[] = [];
+	const places: ScriptPlace[] = [];
 	if (query.trim() === '') return places;
 	for (const section of LISTS) {
 		script[section].forEach(({ name, comment }, index) => {
@@ -41,7 +41,7 @@ export function searchScript(script: Script, query: string, most = Infinity): Pl
 /** `MainShow, row 4`, and what stands there. */
 export function describePlace(
 	script: Script,
-	{ section, index = -1, row, trigger }: Place
+	{ section, index = -1, row, trigger }: ScriptPlace
 ): { where: string; what: string } {
 	if (section === 'script') return { where: 'Script', what: '' };
 	if (section === 'timecode') return { where: 'Timecode', what: '' };

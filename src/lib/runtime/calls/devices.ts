@@ -30,19 +30,19 @@ export function devicesService(core: Core): Service {
 			'device.inject': {
 				role,
 				input: TRAFFIC,
-				run: ({ device, bytes }) => core.wiring.find(device).receive(toBytes(bytes))
+				run: ({ device, bytes }) => core.links.find(device).receive(toBytes(bytes))
 			},
 			'device.simulate': {
 				role,
 				input: v.object({ device: NAME, mode: v.picklist(['normal', 'silent', 'error']) }),
-				run: ({ device, mode }) => void (core.wiring.find(device).simulatorMode = mode)
+				run: ({ device, mode }) => void (core.links.find(device).simulatorMode = mode)
 			}
 		},
 		topics: {
 			devices: {
 				role,
 				open() {
-					const read = whenChanged(() => core.wiring.devices.map((device) => device.status()));
+					const read = whenChanged(() => core.links.devices.map((device) => device.status()));
 					let readAt = -Infinity;
 					return () => {
 						const now = core.platform.clock.now();

@@ -33,8 +33,8 @@ function isOwnedBy(secret: string, device: string): boolean {
 
 function setSecret(core: Core, name: string, value: string): void {
 	core.settings.setSecret(name, value);
-	const owner = core.wiring.devices.find((device) => isOwnedBy(name, device.name));
-	core.wiring.reopen((spec) => spec === owner?.link?.spec, 'Its password has changed.');
+	const owner = core.links.devices.find((device) => isOwnedBy(name, device.name));
+	core.links.reopen((spec) => spec === owner?.link?.spec, 'Its password has changed.');
 }
 
 /** The card, the settings and the secrets. */

@@ -52,7 +52,7 @@ export const healthService: CreateService = (core) => {
 			status: statusOf(core),
 			settings: core.settings.values,
 			card: [...core.card.files].map(([path, { length }]) => ({ path, size: length })),
-			devices: core.wiring.devices.map((device) => device.status()),
+			devices: core.links.devices.map((device) => device.status()),
 			sequences: sequenceReader(core)()?.items,
 			values: valueReader(core)()?.items
 		};

@@ -65,7 +65,7 @@ function progress({ sequences, program }: Engine, name: string): Reading | null 
 }
 
 function health(core: Core, target: string): Reading | null {
-	const devices = core.wiring.devices
+	const devices = core.links.devices
 		.filter(({ name }) => target === '' || nameKey(name) === nameKey(target))
 		.map((device): DeviceHealth => {
 			const { name, state, failing } = device.status();

@@ -2,7 +2,7 @@ import { matchesPin } from '$lib/panels/pin';
 import type { Caller } from '$lib/runtime/controller';
 import type { Clock } from '$lib/runtime/platform';
 import { InputError } from '$lib/text/problem';
-import type { ShelvedPanel } from './shelf';
+import type { CardPanel } from './card-panels';
 
 const FREE_TRIES = 5;
 const WAIT = 30_000;
@@ -22,11 +22,11 @@ export class Locks {
 		return this.#versions.get(caller) ?? 0;
 	}
 
-	isLocked({ path, pin }: ShelvedPanel, caller: Caller): boolean {
+	isLocked({ path, pin }: CardPanel, caller: Caller): boolean {
 		return pin !== '' && this.#opened.get(caller)?.get(path) !== pin;
 	}
 
-	unlock({ path, pin: stored }: ShelvedPanel, pin: string, caller: Caller): void {
+	unlock({ path, pin: stored }: CardPanel, pin: string, caller: Caller): void {
 		const { count = 0, at = 0 } = this.#wrong.get(path) ?? {};
 		const wait = at + WAIT - this.clock.now();
 		if (count >= FREE_TRIES && wait > 0) {

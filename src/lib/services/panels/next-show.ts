@@ -5,7 +5,7 @@ import { WEEKDAYS } from '$lib/schedule/fields';
 import { nextFiring } from '$lib/schedule/firings';
 import { wallTime } from '$lib/schedule/wall-time';
 import { nameKey } from '$lib/text/names';
-import { activeSchedule, calendarEntries } from '../schedule/shelf';
+import { activeSchedule, calendarEntries } from '../schedule/card-schedules';
 import type { Reading } from './api';
 
 /** The next start by the schedule or by a date and time trigger, of one sequence or of any. */

@@ -13,7 +13,7 @@ import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import { scaleOf, type Value } from '$lib/values/types';
 import { checkNumber, valueFor } from './actions';
-import type { PanelShelf } from './shelf';
+import type { CardPanels } from './card-panels';
 
 const role = 'operator';
 
@@ -39,9 +39,9 @@ function allows(engine: Engine, widget: Widget, slot: number, value: Value): boo
 }
 
 /** What the published panels offer, by name, for web pages and the JSON API. */
-export function offeredCalls(core: Core, shelf: PanelShelf): Service['calls'] {
+export function offeredCalls(core: Core, cardPanels: CardPanels): Service['calls'] {
 	const controlsOf = (name: string) =>
-		shelf.published
+		cardPanels.published
 			.filter(({ pin }) => pin === '')
 			.flatMap(widgetsOf)
 			.filter(({ target }) => nameKey(target) === nameKey(name));
@@ -49,7 +49,7 @@ export function offeredCalls(core: Core, shelf: PanelShelf): Service['calls'] {
 
 	function read() {
 		const { engine } = core;
-		const shown = shelf.published
+		const shown = cardPanels.published
 			.flatMap(widgetsOf)
 			.filter((widget) => readingKey(widget).startsWith('name:'));
 		const names = [...new Set(shown.map(({ target }) => nameKey(target)))];

@@ -11,11 +11,11 @@ import { parsedOnce } from '../parsed-once';
 import { whenNew } from '../when-new';
 import { operate } from './actions';
 import type { Gesture, OfferedPanel } from './api';
-import { Board } from './board';
+import { ReadingsFeed } from './readings';
 import { Holds } from './holds';
 import { Locks } from './locks';
 import { offeredCalls } from './offered';
-import { PanelShelf } from './shelf';
+import { CardPanels } from './card-panels';
 
 const role = 'operator';
 /** A press that was held up in the network for longer is no longer what anyone wants. */
@@ -35,17 +35,17 @@ const base64 = parsedOnce((bytes) => btoa(toByteString(bytes)));
 /** Serves panels to kiosks. A kiosk names only a widget: what that does is decided here. */
 export const panelsService: CreateService = (core) => {
 	const { clock } = core.platform;
-	const shelf = new PanelShelf(core);
+	const cardPanels = new CardPanels(core);
 	const locks = new Locks(clock);
 	const holds = new Holds(core);
-	const everyone = new Board(core, () => shelf.published);
-	const designers = new Board(core, () => shelf.all);
+	const everyone = new ReadingsFeed(core, () => cardPanels.published);
+	const designers = new ReadingsFeed(core, () => cardPanels.all);
 	let version = 0;
 
 	function take(gesture: Gesture, caller: Caller): Promise<void> | void {
 		const button = JSON.stringify([gesture.panel, gesture.widget]);
 		if (gesture.phase === 'release') return holds.release(caller, button);
-		const panel = shelf.find(gesture.panel, caller);
+		const panel = cardPanels.find(gesture.panel, caller);
 		const widget = widgetsOf(panel).find(({ id }) => id === gesture.widget);
 		if (!widget || panel.revision !== gesture.revision) {
 			throw new InputError('This panel has just changed. Look again, and press again.');
@@ -63,7 +63,7 @@ export const panelsService: CreateService = (core) => {
 	function image(path: string, caller: Caller): string {
 		const [bytes, type] = [core.card.read(path), imageType(path)];
 		const shown =
-			caller.role === 'administrator' || shelf.published.flatMap(imagesOf).includes(path);
+			caller.role === 'administrator' || cardPanels.published.flatMap(imagesOf).includes(path);
 		if (!shown || !bytes || !type || bytes.length > PANEL_LIMITS.imageBytes) {
 			throw new InputError(`No published panel has an image ${quote(path)} of up to 2 MB.`);
 		}
@@ -71,16 +71,16 @@ export const panelsService: CreateService = (core) => {
 	}
 
 	function offeredTo(caller: Caller): OfferedPanel[] {
-		return shelf.visibleTo(caller).map((panel) => {
+		return cardPanels.visibleTo(caller).map((panel) => {
 			const { pin, ...rest } = panel;
 			return { ...rest, hasPin: pin !== '', locked: locks.isLocked(panel, caller) };
 		});
 	}
 
 	function refresh(): void {
-		const before = shelf.all;
-		shelf.refresh();
-		if (shelf.all !== before) version++;
+		const before = cardPanels.all;
+		cardPanels.refresh();
+		if (cardPanels.all !== before) version++;
 	}
 
 	return {
@@ -92,12 +92,12 @@ export const panelsService: CreateService = (core) => {
 		beforeScan: () => holds.expire(),
 		callerLeft: (caller) => holds.releaseAllOf(caller),
 		calls: {
-			...offeredCalls(core, shelf),
+			...offeredCalls(core, cardPanels),
 			'panel.operate': { role, input: GESTURE, run: take },
 			'panel.unlock': {
 				role,
 				input: v.object({ panel: NAME, pin: NAME }),
-				run: ({ panel, pin }, caller) => locks.unlock(shelf.find(panel, caller), pin, caller)
+				run: ({ panel, pin }, caller) => locks.unlock(cardPanels.find(panel, caller), pin, caller)
 			},
 			'panel.lock': {
 				role,

@@ -65,7 +65,7 @@ async function rehearsal(clock = 'internal') {
 		sent,
 		set: (name) => run(1, () => engine.assign(slot(name), true)),
 		on: () => [1, 2, 3, 4, 5].filter((number) => engine.store.get(slot(`output${number}`))),
-		lights: () => Object.values(core.wiring.devices[1].status().simulator.state)[0],
+		lights: () => Object.values(core.links.devices[1].status().simulator.state)[0],
 		offer: async (frame) =>
 			(await call('rehearse.offer', frame)).changes.map(
 				({ subject, text }) => `${subject}: ${text}`

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { checkCardPath, kindOfFile } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import type { Service } from '$lib/runtime/service';
 import { NAME } from '$lib/runtime/calls/schemas';
 import { applyEdit, type Venue } from '$lib/schedule/edits';
@@ -10,7 +10,7 @@ import { createSchedule, type Schedule } from '$lib/schedule/model';
 import { RULE_FIELDS } from '$lib/schedule/rule';
 import { InputError, quote } from '$lib/text/problem';
 import { checkSize } from '$lib/text/xml-reader';
-import { findSchedule, schedulesOn } from './shelf';
+import { findSchedule, schedulesOn } from './card-schedules';
 
 const role = 'scheduler';
 const MOST_SCHEDULES = 100;
@@ -45,7 +45,7 @@ export function venueOfController(core: Core): Venue {
 /** The calls that change schedule files. They run one at a time, so each sees the last one's result. */
 export function fileCalls(core: Core): Service['calls'] {
 	const { card } = core;
-	const queue = new SerialQueue();
+	const queue = new TaskQueue();
 
 	function freePath(name: string): string {
 		const path = `${name.trim()}.xml`;

@@ -10,7 +10,7 @@ import type { Schedule } from '$lib/schedule/model';
 import { InputError } from '$lib/text/problem';
 import type { DayPreview } from './api';
 import { venueOfController } from './file-calls';
-import { findSchedule } from './shelf';
+import { findSchedule } from './card-schedules';
 
 /** All that a simulation needs, as data that can cross to another thread. */
 export interface PreviewJob {

@@ -8,7 +8,7 @@ import { whenNew } from '../when-new';
 import type { Schedules } from './api';
 import { fileCalls, venueOfController } from './file-calls';
 import { explain, History } from './history';
-import { activeSchedule, calendarEntries, findSchedule, schedulesOn } from './shelf';
+import { activeSchedule, calendarEntries, findSchedule, schedulesOn } from './card-schedules';
 
 const role = 'scheduler';
 

@@ -7,7 +7,7 @@ import { messageOf } from '$lib/text/problem';
 import type { DayPreview, PreviewEvent } from './api';
 import { explain } from './history';
 import type { PreviewAnswer, PreviewJob } from './preview';
-import { calendarEntries } from './shelf';
+import { calendarEntries } from './card-schedules';
 
 /** For each of starts, problems and the rest, so that a chatty loop cannot hide a problem. */
 const MOST_LISTED = 1500;

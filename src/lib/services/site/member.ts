@@ -14,7 +14,7 @@ const short = (text: string) => text.slice(0, LONGEST_TEXT);
 
 function reportOf(core: Core, takesCommands: boolean, most = MOST_LISTED): Report {
 	const { program, sequences } = core.engine;
-	const devices = core.wiring.devices.flatMap((device) => (device.link ? device.status() : []));
+	const devices = core.links.devices.flatMap((device) => (device.link ? device.status() : []));
 	const problems = [
 		{ subject: 'Script', text: core.scripts.fault },
 		{ subject: 'Storage', text: core.documents.fault },

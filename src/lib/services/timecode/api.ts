@@ -2,7 +2,7 @@ import type { Call } from '$lib/runtime/api';
 import type { LockState } from '$lib/time/chase/chaser';
 import type { RateName } from '$lib/time/rate';
 import type { Choice } from '../midi/choice';
-import type { Wiring } from './wiring';
+import type { TimecodeRouting } from './routing';
 
 export const TRANSPORT_ACTIONS = ['start', 'pause', 'stop'] as const;
 
@@ -17,7 +17,7 @@ export interface TimecodeStatus {
 	listening: boolean;
 	/** While the timecode stands still: each armed sequence, and its clock. */
 	armed: { sequence: string; frame: number }[];
-	source: Wiring['source'];
+	source: TimecodeRouting['source'];
 	lock: LockState;
 	dropouts: number;
 	/** The input's peak in dBFS; `null` when no audio is coming in. */
@@ -44,12 +44,12 @@ declare module '$lib/runtime/controller' {
 		'timecode.control': Call<{ action: (typeof TRANSPORT_ACTIONS)[number] }>;
 		'timecode.set': Call<{ frames: number }>;
 		'timecode.clearDropouts': Call;
-		/** Only in a browser. Under `cuewright run`, the command line does the wiring. */
-		'timecode.wire': Call<Partial<Wiring>>;
+		/** Only in a browser. Under `cuewright run`, the command line sets the routing. */
+		'timecode.wire': Call<Partial<TimecodeRouting>>;
 	}
 	interface Topics {
 		timecode: TimecodeStatus;
-		'timecode.wiring': Wiring;
+		'timecode.wiring': TimecodeRouting;
 		'timecode.audio': AudioState;
 	}
 }

@@ -5,11 +5,11 @@ import type { LtcCue } from '$lib/time/ltc/generator';
 import type { Playhead } from '$lib/time/playhead';
 import { TRANSPORT_ACTIONS, type TimecodeStatus } from './api';
 import type { Follower } from './follower';
-import type { Wiring } from './wiring';
+import type { TimecodeRouting } from './routing';
 
 /** How one platform carries timecode: a browser's sound card and MIDI, or the host's pipes. */
 export interface Signals {
-	wiring(): Wiring;
+	routing(): TimecodeRouting;
 	/** Called after each frame. Nothing means that no timecode may leave. */
 	send(playhead: Playhead | undefined): void;
 }
@@ -20,7 +20,7 @@ export function timecodeService(core: Core, follower: Follower, signals: Signals
 
 	function status(): TimecodeStatus {
 		const { timecode, program } = core.engine;
-		const { source, ltcOutput, mtcOutput } = signals.wiring();
+		const { source, ltcOutput, mtcOutput } = signals.routing();
 		return {
 			frames: timecode.position,
 			rate: program.time.rate.name,
@@ -63,11 +63,11 @@ export function timecodeService(core: Core, follower: Follower, signals: Signals
 		},
 		beforeScan() {
 			due = core.frames.deadline(core.engine.frame);
-			follower.trim = signals.wiring().inputTrim;
+			follower.trim = signals.routing().inputTrim;
 			follower.beforeScan(due);
 		},
 		afterScan() {
-			const { ltcOutput, mtcOutput } = signals.wiring();
+			const { ltcOutput, mtcOutput } = signals.routing();
 			signals.send((ltcOutput || mtcOutput) && !whyHeld(core) ? playhead(core, due) : undefined);
 			follower.afterScan();
 		}
@@ -103,13 +103,18 @@ function playhead({ engine, frames }: Core, time: number): Playhead {
 }
 
 /** `audioTime` is the playhead's time on the audio's own clock. */
-export function ltcCue(core: Core, wiring: Wiring, playhead: Playhead, audioTime: number): LtcCue {
+export function ltcCue(
+	core: Core,
+	routing: TimecodeRouting,
+	playhead: Playhead,
+	audioTime: number
+): LtcCue {
 	const { timecode, script } = core.engine.program;
 	return {
-		playhead: { ...playhead, time: audioTime - wiring.outputTrim },
+		playhead: { ...playhead, time: audioTime - routing.outputTrim },
 		// Timecode that is passed on from outside ends when its source does.
 		muteWhenStopped: script.timecode.muteWhenStopped || !timecode.generates,
-		level: wiring.level,
-		userBits: wiring.userBits
+		level: routing.level,
+		userBits: routing.userBits
 	};
 }

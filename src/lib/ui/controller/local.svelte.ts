@@ -1,5 +1,5 @@
 import { openLobby } from '$lib/remote/tabs';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { messageOf } from '$lib/text/problem';
 import { followOtherTab } from './follower';
 import { ControllerLink } from './link.svelte';
@@ -23,7 +23,7 @@ class LocalShow {
 	#lobby: ReturnType<typeof openLobby> | undefined;
 	#worker: ShowWorker | undefined;
 	#stops: (() => void)[] = [];
-	readonly #queue = new SerialQueue();
+	readonly #queue = new TaskQueue();
 
 	/** The first call joins whatever is running already; a later one switches every tab to this show. */
 	open(showId: string): void {

@@ -1,4 +1,4 @@
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import type { Script } from '$lib/script/model';
 import { diffScripts } from '$lib/script/patch';
 import { readScript } from '$lib/script/read';
@@ -30,7 +30,7 @@ export class ScriptFile {
 	#lastSave = { began: 0, ended: 0 };
 	readonly #worker = new SaveWorker();
 	#timer: ReturnType<typeof setTimeout> | undefined;
-	readonly #queue = new SerialQueue();
+	readonly #queue = new TaskQueue();
 
 	constructor(doc: ShowDocument, revision: number) {
 		this.#doc = doc;

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Place } from '$lib/engine/refactor/references';
+import type { ScriptPlace } from '$lib/engine/refactor/references';
 import { Preference } from '$lib/ui/kit/preference.svelte';
 
 export const DOCK_TABS = ['panel', 'problems', 'log', 'watches', 'results'] as const;
@@ -7,7 +7,7 @@ export const DOCK_TABS = ['panel', 'problems', 'log', 'watches', 'results'] as c
 export interface Results {
 	title: string;
 	/** Asked again after each edit, so that the list stays true. */
-	find(): Place[];
+	find(): ScriptPlace[];
 	/** Lines of the card's other files. */
 	mentions?(): string[];
 }
@@ -19,7 +19,7 @@ export class Workspace {
 	readonly dockOpen = new Preference('dockOpen', v.boolean(), true);
 	results = $state.raw<Results>();
 	/** A place to go to. The screen that shows it takes it, and clears this. */
-	wanted = $state.raw<Place>();
+	wanted = $state.raw<ScriptPlace>();
 
 	/** The shell sets this, since the watch list belongs to the running show. */
 	addWatch: (name: string) => void = () => {};

@@ -2,11 +2,11 @@ import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { page } from '$app/state';
 import type { Pathname } from '$app/types';
-import type { Place } from '$lib/engine/refactor/references';
+import type { ScriptPlace } from '$lib/engine/refactor/references';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import { SCREENS, type Screen } from './screens';
 
-const SCREEN_OF: Record<Place['section'], string> = {
+const SCREEN_OF: Record<ScriptPlace['section'], string> = {
 	sequences: '/',
 	variables: '/variables/',
 	inputs: '/io/',
@@ -31,7 +31,7 @@ export async function goTo(path: string): Promise<void> {
 }
 
 /** Opens the screen that shows a place in the script, and selects it there. */
-export async function reveal(doc: ShowDocument, place: Place): Promise<void> {
+export async function reveal(doc: ShowDocument, place: ScriptPlace): Promise<void> {
 	if (place.section === 'sequences')
 		doc.select(place.index ?? 0, place.row === undefined ? [] : [place.row]);
 	if (place.row !== undefined) doc.workspace.view.value = 'grid';

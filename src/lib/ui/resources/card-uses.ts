@@ -6,7 +6,7 @@ import {
 	renameInPanel,
 	renameInTest
 } from '$lib/engine/refactor/file-mentions';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { decodeText } from '$lib/text/decode';
 import type { OpenCard } from '$lib/ui/document/open-card.svelte';
 
@@ -29,7 +29,7 @@ export function mentionsOnCard(card: OpenCard, name: string): string[] {
 		);
 }
 
-const queue = new SerialQueue();
+const queue = new TaskQueue();
 
 /**
  * Renames in the card's tests, schedules, panels and pages, after any rename that is still being written.

@@ -3,29 +3,30 @@
 	import { parseDay } from '$lib/schedule/days';
 	import type { Closure } from '$lib/schedule/model';
 	import { attempt, Button, TextField } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import FormDialog from './FormDialog.svelte';
 	import { shortDate } from './words';
 
-	let { desk, date, onclose }: { desk: ScheduleDesk; date: string; onclose: () => void } = $props();
+	let { editor, date, onclose }: { editor: ScheduleEditor; date: string; onclose: () => void } =
+		$props();
 
 	const draft = $state({ date: untrack(() => date), until: '', note: '' });
 
 	function datesOf({ date, until }: Closure): string {
 		const words = (text: string) => {
 			const day = parseDay(text);
-			return day === undefined ? text : shortDate(day, desk.today);
+			return day === undefined ? text : shortDate(day, editor.today);
 		};
 		return until === '' || until === date ? words(date) : `${words(date)} to ${words(until)}`;
 	}
 
 	function close() {
 		const after = { ...draft, note: draft.note.trim() };
-		return desk.edit(`close ${datesOf(after)}`, { kind: 'closure', before: null, after });
+		return editor.edit(`close ${datesOf(after)}`, { kind: 'closure', before: null, after });
 	}
 
 	function reopen(before: Closure) {
-		return desk.edit(`reopen ${datesOf(before)}`, { kind: 'closure', before, after: null });
+		return editor.edit(`reopen ${datesOf(before)}`, { kind: 'closure', before, after: null });
 	}
 </script>
 
@@ -36,9 +37,9 @@
 	submit={close}
 	{onclose}
 >
-	{#if desk.schedule.closed.length > 0}
+	{#if editor.schedule.closed.length > 0}
 		<ul class="schedule-rows" aria-label="Closed days" style:flex="none">
-			{#each desk.schedule.closed as closure, index (index)}
+			{#each editor.schedule.closed as closure, index (index)}
 				<li class="schedule-row">
 					<span class="what">{datesOf(closure)}<small>{closure.note}</small></span>
 					<Button

@@ -8,13 +8,16 @@
 	import { Badge, Button, counted, EmptyState, Notice, type Tone } from '$lib/ui/kit';
 	import ClosedDaysDialog from './ClosedDaysDialog.svelte';
 	import { slotsOn } from './day-plan';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import FiringDialog from './FiringDialog.svelte';
 	import PreviewDialog from './PreviewDialog.svelte';
 	import { OUTCOMES, timeIn } from './words';
 
-	let { desk, day, onedit }: { desk: ScheduleDesk; day: Day; onedit: (entry: Entry) => void } =
-		$props();
+	let {
+		editor,
+		day,
+		onedit
+	}: { editor: ScheduleEditor; day: Day; onedit: (entry: Entry) => void } = $props();
 
 	const ROWS_AT_ONCE = 200;
 	const EARLIER_SHOWN = 2;
@@ -23,24 +26,24 @@
 	let dialog = $state<'closed' | 'preview'>();
 	let opened = $state.raw<Slot>();
 
-	const slots = $derived(slotsOn(desk.compiled, day));
-	const passed = $derived(slots.filter((slot) => slot.instant <= desk.now).length);
+	const slots = $derived(slotsOn(editor.compiled, day));
+	const passed = $derived(slots.filter((slot) => slot.instant <= editor.now).length);
 	const folded = $derived(
-		day === desk.today && !showEarlier && passed > 2 * EARLIER_SHOWN ? passed - EARLIER_SHOWN : 0
+		day === editor.today && !showEarlier && passed > 2 * EARLIER_SHOWN ? passed - EARLIER_SHOWN : 0
 	);
 	const next = $derived(slots.slice(passed).find((slot) => slot.plan === 'due'));
-	const closure = $derived(desk.compiled.closed.get(day));
+	const closure = $derived(editor.compiled.closed.get(day));
 	const outcomes = $derived(
-		new Map(desk.history.map((item) => [`${item.entry} ${item.sequence} ${item.due}`, item]))
+		new Map(editor.history.map((item) => [`${item.entry} ${item.sequence} ${item.due}`, item]))
 	);
 
 	function stateOf(slot: Slot): { label: string; tone: Tone } | undefined {
 		const item = outcomes.get(`${slot.entry.id} ${slot.entry.sequence} ${slot.instant}`);
-		if (item && desk.isActive) return OUTCOMES[item.outcome];
+		if (item && editor.isActive) return OUTCOMES[item.outcome];
 		if (slot.plan === 'closed') return { label: 'Closed', tone: 'neutral' };
 		if (slot.plan === 'skipped') return OUTCOMES.skipped;
-		if (desk.lacksSequence(slot.entry)) return { label: 'Missing sequence', tone: 'danger' };
-		const isNext = slot === next && desk.isActive && day === desk.today;
+		if (editor.lacksSequence(slot.entry)) return { label: 'Missing sequence', tone: 'danger' };
+		const isNext = slot === next && editor.isActive && day === editor.today;
 		return isNext ? { label: 'Next', tone: 'info' } : undefined;
 	}
 </script>
@@ -77,10 +80,10 @@
 			{@const state = stateOf(slot)}
 			<li>
 				<button
-					class={['schedule-row', slot.plan, { muted: slot.instant <= desk.now }]}
+					class={['schedule-row', slot.plan, { muted: slot.instant <= editor.now }]}
 					onclick={() => (opened = slot)}
 				>
-					<span class="when">{timeIn(slot.instant, desk.zone)}</span>
+					<span class="when">{timeIn(slot.instant, editor.zone)}</span>
 					<span class="what">
 						{slot.entry.sequence}
 						{#if slot.entry.note}<small>{slot.entry.note}</small>{/if}
@@ -97,15 +100,15 @@
 {/if}
 
 {#if opened}
-	<FiringDialog {desk} firing={opened} {onedit} onclose={() => (opened = undefined)} />
+	<FiringDialog {editor} firing={opened} {onedit} onclose={() => (opened = undefined)} />
 {:else if dialog === 'closed'}
 	<ClosedDaysDialog
-		{desk}
+		{editor}
 		date={closure === undefined ? formatDay(day) : ''}
 		onclose={() => (dialog = undefined)}
 	/>
 {:else if dialog === 'preview'}
-	<PreviewDialog {desk} {day} onclose={() => (dialog = undefined)} />
+	<PreviewDialog {editor} {day} onclose={() => (dialog = undefined)} />
 {/if}
 
 <style>

@@ -5,15 +5,15 @@
 	import { isSame } from '$lib/schedule/edits';
 	import type { Entry } from '$lib/schedule/model';
 	import { attempt, Button, Checkbox, Notice, Select, TextField, toast } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import FormDialog from './FormDialog.svelte';
 	import RuleFields from './RuleFields.svelte';
 	import RuleSummary from './RuleSummary.svelte';
 
-	let { desk, entry, onclose }: { desk: ScheduleDesk; entry: Entry; onclose: () => void } =
+	let { editor, entry, onclose }: { editor: ScheduleEditor; entry: Entry; onclose: () => void } =
 		$props();
 
-	const present = $derived(desk.schedule.entries.find(({ id }) => id === entry.id) ?? null);
+	const present = $derived(editor.schedule.entries.find(({ id }) => id === entry.id) ?? null);
 	/** The version that this person has seen; `null` for a new entry. */
 	let seen = $state.raw(untrack(() => present));
 	let draft = $state(untrack(() => ({ ...entry })));
@@ -22,21 +22,23 @@
 	const overtaken = $derived(
 		!saving && (seen && present ? !isSame(seen, present) : seen !== present)
 	);
-	const { place, closed } = $derived(desk.compiled);
+	const { place, closed } = $derived(editor.compiled);
 	const { rule, problems } = $derived(compileEntry(draft, place, closed));
 
 	async function save() {
 		saving = true;
 		const label = `${seen ? 'change' : 'add'} ${draft.sequence}`;
 		const after = { ...draft, note: draft.note.trim() };
-		await desk.edit(label, { kind: 'entry', before: seen, after }).finally(() => (saving = false));
+		await editor
+			.edit(label, { kind: 'entry', before: seen, after })
+			.finally(() => (saving = false));
 	}
 
 	async function remove(before: Entry) {
-		const index = desk.schedule.entries.findIndex(({ id }) => id === before.id);
+		const index = editor.schedule.entries.findIndex(({ id }) => id === before.id);
 		const edit = { kind: 'entry', before, after: null, index } as const;
-		const undo = desk.undo.bind(desk, edit);
-		const removed = desk.edit(`delete ${before.sequence}`, edit);
+		const undo = editor.undo.bind(editor, edit);
+		const removed = editor.edit(`delete ${before.sequence}`, edit);
 		onclose();
 		await removed;
 		toast(`The entry for ${before.sequence} was deleted.`, 'info', { label: 'Undo', run: undo });
@@ -68,21 +70,21 @@
 				</div>
 			</Notice>
 		{:else}
-			<RuleSummary {rule} {problems} {place} now={desk.now} />
+			<RuleSummary {rule} {problems} {place} now={editor.now} />
 		{/if}
 	</div>
 	<Select
 		label="Sequence"
 		bind:value={draft.sequence}
-		options={desk.schedules?.sequences ?? []}
-		error={desk.lacksSequence(draft)
+		options={editor.schedules?.sequences ?? []}
+		error={editor.lacksSequence(draft)
 			? 'The running show has no such sequence. Choose another.'
 			: ''}
 	/>
 	<RuleFields
 		fields={draft}
 		{place}
-		now={desk.now}
+		now={editor.now}
 		onchange={(change) => Object.assign(draft, change)}
 	/>
 	<TextField label="Note" maxlength={200} bind:value={draft.note} />

@@ -5,21 +5,21 @@
 	import { writeICalendar } from '$lib/schedule/icalendar';
 	import { wallTime } from '$lib/schedule/wall-time';
 	import { download, TextField } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import FormDialog from './FormDialog.svelte';
 	import { scheduleName } from './words';
 
-	let { desk, onclose }: { desk: ScheduleDesk; onclose: () => void } = $props();
+	let { editor, onclose }: { editor: ScheduleEditor; onclose: () => void } = $props();
 
-	let first = $state(untrack(() => formatDay(desk.today)));
-	let last = $state(untrack(() => formatDay(addMonths(desk.today, 3))));
+	let first = $state(untrack(() => formatDay(editor.today)));
+	let last = $state(untrack(() => formatDay(addMonths(editor.today, 3))));
 
 	function save() {
-		const clock = wallTime(desk.zone);
-		const name = scheduleName(desk.path);
+		const clock = wallTime(editor.zone);
+		const name = scheduleName(editor.path);
 		const from = clock.instantOf(readDate(first, 'first date'));
 		const to = clock.instantOf(readDate(last, 'last date') + 1);
-		const text = writeICalendar(desk.compiled, { name, from, to, now: desk.now });
+		const text = writeICalendar(editor.compiled, { name, from, to, now: editor.now });
 		download(`${name}.ics`, text, 'text/calendar');
 	}
 </script>

@@ -7,19 +7,19 @@
 	import { describeRule } from '$lib/schedule/describe';
 	import type { Entry } from '$lib/schedule/model';
 	import { attempt, Button, Dialog } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { shortMoment } from './words';
 
 	interface Props {
-		desk: ScheduleDesk;
+		editor: ScheduleEditor;
 		firing: Slot;
 		onedit: (entry: Entry) => void;
 		onclose: () => void;
 	}
-	let { desk, firing, onedit, onclose }: Props = $props();
+	let { editor, firing, onedit, onclose }: Props = $props();
 
 	const { entry, instant, plan } = $derived(firing);
-	const rule = $derived(desk.compiled.entries.find((each) => each.entry.id === entry.id)?.rule);
+	const rule = $derived(editor.compiled.entries.find((each) => each.entry.id === entry.id)?.rule);
 
 	function choose(action: () => unknown) {
 		void attempt(action);
@@ -29,24 +29,24 @@
 
 <Dialog title={entry.sequence} width={400} {onclose}>
 	<div>
-		<strong>{shortMoment(instant, desk.zone, desk.today)}</strong>
-		{#if rule}<p class="muted">{describeRule(rule, desk.today)}</p>{/if}
+		<strong>{shortMoment(instant, editor.zone, editor.today)}</strong>
+		{#if rule}<p class="muted">{describeRule(rule, editor.today)}</p>{/if}
 	</div>
 	<Button icon={Pencil} data-autofocus onclick={() => choose(() => onedit(entry))}>
 		Edit entry
 	</Button>
-	{#if instant > desk.now && plan !== 'closed'}
+	{#if instant > editor.now && plan !== 'closed'}
 		<Button
 			icon={plan === 'due' ? SkipForward : Undo2}
-			onclick={() => choose(() => desk.skip(entry, instant, plan === 'due'))}
+			onclick={() => choose(() => editor.skip(entry, instant, plan === 'due'))}
 		>
 			{plan === 'due' ? 'Skip just this one' : 'Bring this one back'}
 		</Button>
 	{/if}
 	<Button
 		icon={Play}
-		disabled={desk.lacksSequence(entry)}
-		onclick={() => choose(() => desk.runNow(entry))}
+		disabled={editor.lacksSequence(entry)}
+		onclick={() => choose(() => editor.runNow(entry))}
 	>
 		Run now
 	</Button>

@@ -1,15 +1,15 @@
 <script lang="ts">
 	import { Badge, Button, Checkbox, EmptyState } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { OUTCOMES, shortMoment } from './words';
 
-	let { desk }: { desk: ScheduleDesk } = $props();
+	let { editor }: { editor: ScheduleEditor } = $props();
 
 	const ROWS_AT_ONCE = 100;
 	let limit = $state(ROWS_AT_ONCE);
 	let onlyUnrun = $state(false);
 	const items = $derived(
-		desk.history.filter((item) => !onlyUnrun || item.outcome !== 'ran').reverse()
+		editor.history.filter((item) => !onlyUnrun || item.outcome !== 'ran').reverse()
 	);
 </script>
 
@@ -25,7 +25,9 @@
 			<li class="schedule-row">
 				<span class="what">
 					<strong>{item.sequence}</strong>
-					<span class="muted">{shortMoment(item.due, desk.zone, desk.today)} · {item.reason}</span>
+					<span class="muted">
+						{shortMoment(item.due, editor.zone, editor.today)} · {item.reason}
+					</span>
 				</span>
 				<Badge tone={OUTCOMES[item.outcome].tone}>{OUTCOMES[item.outcome].label}</Badge>
 			</li>

@@ -3,10 +3,11 @@
 	import { describeDate } from '$lib/schedule/describe';
 	import { counted } from '$lib/ui/kit';
 	import { daysFrom, groupsOn } from './day-plan';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { shortWeekday, timeIn } from './words';
 
-	let { desk, day, onday }: { desk: ScheduleDesk; day: Day; onday: (day: Day) => void } = $props();
+	let { editor, day, onday }: { editor: ScheduleEditor; day: Day; onday: (day: Day) => void } =
+		$props();
 
 	const MOST_LINES = 4;
 	const first = $derived(day - dateOf(day).day + 1);
@@ -17,25 +18,25 @@
 <div class="month">
 	{#each days.slice(0, 7) as each (each)}<span class="caption">{shortWeekday(each)}</span>{/each}
 	{#each days as each (each)}
-		{@const groups = groupsOn(desk.compiled, each)}
+		{@const groups = groupsOn(editor.compiled, each)}
 		{@const total = groups.reduce((sum, group) => sum + group.count, 0)}
-		{@const closed = desk.compiled.closed.has(each)}
+		{@const closed = editor.compiled.closed.has(each)}
 		{@const lines = groups.length > MOST_LINES ? MOST_LINES - 1 : MOST_LINES}
 		<button
 			class:outside={dateOf(each).month !== dateOf(first).month}
 			class:closed
-			aria-label="{describeDate(each, desk.today)}: {closed ? 'closed, ' : ''}{counted(
+			aria-label="{describeDate(each, editor.today)}: {closed ? 'closed, ' : ''}{counted(
 				total,
 				'start'
 			)}"
-			aria-current={each === desk.today ? 'date' : undefined}
+			aria-current={each === editor.today ? 'date' : undefined}
 			onclick={() => onday(each)}
 		>
 			<strong>{dateOf(each).day}</strong>
 			{#if closed}<span class="state">Closed</span>{/if}
 			{#each groups.slice(0, lines) as { entry, first, count } (entry.id)}
-				<span class="line truncate" class:missing={desk.lacksSequence(entry)}>
-					<span class="muted">{timeIn(first, desk.zone).slice(0, 5)}</span>
+				<span class="line truncate" class:missing={editor.lacksSequence(entry)}>
+					<span class="muted">{timeIn(first, editor.zone).slice(0, 5)}</span>
 					{entry.sequence}{count > 1 ? ` ×${count}` : ''}
 				</span>
 			{/each}

@@ -4,20 +4,21 @@
 	import { describeDate } from '$lib/schedule/describe';
 	import { messageOf } from '$lib/text/problem';
 	import { Badge, Button, Checkbox, counted, Dialog, Notice } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { timeIn } from './words';
 
-	let { desk, day, onclose }: { desk: ScheduleDesk; day: Day; onclose: () => void } = $props();
+	let { editor, day, onclose }: { editor: ScheduleEditor; day: Day; onclose: () => void } =
+		$props();
 
 	const ROWS_AT_ONCE = 200;
 	let limit = $state(ROWS_AT_ONCE);
 	let detailed = $state(false);
 	const preview = untrack(() =>
-		desk.controller.call('schedule.preview', { path: desk.path, date: formatDay(day) })
+		editor.controller.call('schedule.preview', { path: editor.path, date: formatDay(day) })
 	);
 </script>
 
-<Dialog title="Preview of {describeDate(day, desk.today)}" width={680} {onclose}>
+<Dialog title="Preview of {describeDate(day, editor.today)}" width={680} {onclose}>
 	<p class="muted">
 		The whole day is played from midnight with simulated devices. The running show is not touched.
 	</p>
@@ -36,7 +37,7 @@
 			<ul class="schedule-rows" aria-label="What would happen" tabindex="0">
 				{#each shown.slice(0, limit) as event, index (index)}
 					<li class="schedule-row">
-						<span class="when">{timeIn(event.time, desk.zone).padEnd(8, ':00')}</span>
+						<span class="when">{timeIn(event.time, editor.zone).padEnd(8, ':00')}</span>
 						<span class="what"><span><strong>{event.subject}</strong> {event.text}</span></span>
 						{#if event.level === 'error'}<Badge tone="danger">Error</Badge>{/if}
 						{#if event.level === 'warning'}<Badge tone="warn">Warning</Badge>{/if}

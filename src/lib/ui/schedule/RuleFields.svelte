@@ -5,7 +5,7 @@
 	import {
 		countsElapsedTime,
 		takesWeekdays,
-		type Place,
+		type Venue,
 		type RuleFields
 	} from '$lib/schedule/rule';
 	import { wallTime } from '$lib/schedule/wall-time';
@@ -15,7 +15,7 @@
 
 	interface Props {
 		fields: RuleFields;
-		place: Place;
+		place: Venue;
 		now: number;
 		/** Called at each keystroke, with the fields that changed. */
 		onchange: (change: Partial<RuleFields>) => void;

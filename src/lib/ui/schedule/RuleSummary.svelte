@@ -3,7 +3,7 @@
 	import { upcoming } from '$lib/schedule/agenda';
 	import { MINUTE } from '$lib/schedule/days';
 	import { describeRule } from '$lib/schedule/describe';
-	import type { Place, Rule } from '$lib/schedule/rule';
+	import type { Venue, Rule } from '$lib/schedule/rule';
 	import { wallTime } from '$lib/schedule/wall-time';
 	import { Notice } from '$lib/ui/kit';
 	import { shortMoment } from './words';
@@ -11,7 +11,7 @@
 	interface Props {
 		rule?: Rule;
 		problems: string[];
-		place: Place;
+		place: Venue;
 		now: number;
 	}
 	let { rule, problems, place, now }: Props = $props();

@@ -6,32 +6,32 @@
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { attempt, Badge, Button, IconButton, Menu, Select, type MenuItem } from '$lib/ui/kit';
 	import ClosedDaysDialog from './ClosedDaysDialog.svelte';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import ExportDialog from './ExportDialog.svelte';
 	import { createSchedule, removeSchedule, renameSchedule, switchOff } from './file-actions';
 	import VenueDialog from './VenueDialog.svelte';
 	import { scheduleName } from './words';
 
-	let { desk, onadd }: { desk: ScheduleDesk; onadd: () => void } = $props();
+	let { editor, onadd }: { editor: ScheduleEditor; onadd: () => void } = $props();
 
 	let dialog = $state<'closed' | 'venue' | 'export'>();
 	const onclose = () => (dialog = undefined);
-	const last = $derived(desk.done.at(-1));
+	const last = $derived(editor.done.at(-1));
 	const items: MenuItem[] = $derived([
 		{ label: 'Closed days…', run: () => (dialog = 'closed') },
 		{ label: 'Export to a calendar…', run: () => (dialog = 'export') },
 		{ label: 'Time zone and place…', run: () => (dialog = 'venue') },
-		{ label: 'Redo', disabled: desk.undone.length === 0, run: () => desk.redo() },
+		{ label: 'Redo', disabled: editor.undone.length === 0, run: () => editor.redo() },
 		'separator',
-		{ label: 'New schedule…', run: () => attempt(() => createSchedule(desk)) },
-		{ label: 'Copy this schedule…', run: () => attempt(() => createSchedule(desk, desk.path)) },
-		{ label: 'Rename…', run: () => attempt(() => renameSchedule(desk)) },
+		{ label: 'New schedule…', run: () => attempt(() => createSchedule(editor)) },
+		{ label: 'Copy this schedule…', run: () => attempt(() => createSchedule(editor, editor.path)) },
+		{ label: 'Rename…', run: () => attempt(() => renameSchedule(editor)) },
 		{
 			label: 'Run no schedule…',
-			disabled: !desk.isActive,
-			run: () => attempt(() => switchOff(desk))
+			disabled: !editor.isActive,
+			run: () => attempt(() => switchOff(editor))
 		},
-		{ label: 'Delete…', danger: true, run: () => attempt(() => removeSchedule(desk)) }
+		{ label: 'Delete…', danger: true, run: () => attempt(() => removeSchedule(editor)) }
 	]);
 </script>
 
@@ -40,32 +40,32 @@
 		<Select
 			label="Schedule"
 			hideLabel
-			value={desk.path}
-			options={desk.schedules?.files.map(({ path }) => ({
+			value={editor.path}
+			options={editor.schedules?.files.map(({ path }) => ({
 				value: path,
 				label: scheduleName(path)
 			})) ?? []}
-			onchange={(path) => (desk.chosen = path)}
+			onchange={(path) => (editor.chosen = path)}
 		/>
-		{#if desk.isActive}<Badge tone="ok" icon={Check}>Active</Badge>{/if}
+		{#if editor.isActive}<Badge tone="ok" icon={Check}>Active</Badge>{/if}
 	</div>
 	<IconButton
 		icon={Undo2}
 		label={last ? `Undo: ${last.label}` : 'Undo'}
 		variant="default"
 		disabled={!last}
-		onclick={() => desk.undo()}
+		onclick={() => editor.undo()}
 	/>
 	<Menu label="More" icon={Ellipsis} variant="default" {items} />
 	<Button class="add" variant="primary" icon={Plus} onclick={onadd}>Add entry</Button>
 </div>
 
 {#if dialog === 'closed'}
-	<ClosedDaysDialog {desk} date="" {onclose} />
+	<ClosedDaysDialog {editor} date="" {onclose} />
 {:else if dialog === 'venue'}
-	<VenueDialog {desk} {onclose} />
+	<VenueDialog {editor} {onclose} />
 {:else if dialog === 'export'}
-	<ExportDialog {desk} {onclose} />
+	<ExportDialog {editor} {onclose} />
 {/if}
 
 <style>

@@ -2,19 +2,19 @@
 <script lang="ts">
 	import { agenda } from '$lib/schedule/agenda';
 	import { attempt, Button, counted, Notice } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { scheduleName, shortMoment, timeIn, timeUntil } from './words';
 
-	let { desk, onreview }: { desk: ScheduleDesk; onreview: () => void } = $props();
+	let { editor, onreview }: { editor: ScheduleEditor; onreview: () => void } = $props();
 
 	const faulty = $derived(
-		desk.compiled.entries.filter(({ entry, rule }) => !rule || desk.lacksSequence(entry)).length
+		editor.compiled.entries.filter(({ entry, rule }) => !rule || editor.lacksSequence(entry)).length
 	);
-	const active = $derived(desk.schedules?.active ?? '');
+	const active = $derived(editor.schedules?.active ?? '');
 
 	let known: { of: unknown; from: number; instant: number; sequence: string } | undefined;
 	const next = $derived.by(() => {
-		const { compiled, now } = desk;
+		const { compiled, now } = editor;
 		// The search is repeated only once its answer has passed.
 		if (known?.of === compiled && known.from <= now && now < known.instant) return known;
 		const [first] = agenda(compiled, now + 1, Infinity);
@@ -23,22 +23,22 @@
 	});
 
 	function activate() {
-		return desk.controller.call('schedule.activate', { path: desk.path });
+		return editor.controller.call('schedule.activate', { path: editor.path });
 	}
 </script>
 
-{#if !desk.isActive}
+{#if !editor.isActive}
 	<Notice tone="warn" title="This schedule is not running.">
 		{active ? `The active one is ${scheduleName(active)}.` : 'No schedule is active.'}
 		{#snippet actions()}<Button onclick={() => attempt(activate)}>Make active</Button>{/snippet}
 	</Notice>
-{:else if desk.status?.state === 'halted'}
+{:else if editor.status?.state === 'halted'}
 	<Notice tone="danger">The controller is halted, so nothing will start.</Notice>
-{:else if desk.status?.state === 'standby'}
+{:else if editor.status?.state === 'standby'}
 	<Notice tone="warn">This controller is standing by. Its partner runs the show.</Notice>
 {/if}
-{#if desk.file?.fault}
-	<Notice tone="danger" title="This file needs an administrator.">{desk.file.fault}</Notice>
+{#if editor.file?.fault}
+	<Notice tone="danger" title="This file needs an administrator.">{editor.file.fault}</Notice>
 {/if}
 {#if faulty > 0}
 	<Notice tone="danger">
@@ -47,18 +47,22 @@
 	</Notice>
 {/if}
 <p class="clock">
-	{#if desk.isActive && next.sequence}
+	{#if editor.isActive && next.sequence}
 		<span>
-			Next: <strong>{next.sequence}</strong> · {shortMoment(next.instant, desk.zone, desk.today)}
-			<span class="muted">({timeUntil(next.instant - desk.now)})</span>
+			Next: <strong>{next.sequence}</strong> · {shortMoment(
+				next.instant,
+				editor.zone,
+				editor.today
+			)}
+			<span class="muted">({timeUntil(next.instant - editor.now)})</span>
 		</span>
 	{/if}
 	<span class="muted">
-		It is {timeIn(desk.now, desk.zone).slice(0, 5)} in {desk.zone
+		It is {timeIn(editor.now, editor.zone).slice(0, 5)} in {editor.zone
 			.split('/')
 			.at(-1)
 			?.replaceAll('_', ' ')}
-		{#if desk.status?.mode === 'simulated'}· devices are simulated{/if}
+		{#if editor.status?.mode === 'simulated'}· devices are simulated{/if}
 	</span>
 </p>
 

@@ -8,7 +8,7 @@
 	import { attempt, Button, EmptyState, Tabs } from '$lib/ui/kit';
 	import DateBar from './DateBar.svelte';
 	import DayView from './DayView.svelte';
-	import { ScheduleDesk } from './desk.svelte';
+	import { ScheduleEditor } from './editor.svelte';
 	import EntryDialog from './EntryDialog.svelte';
 	import EntryList from './EntryList.svelte';
 	import { createSchedule } from './file-actions';
@@ -29,17 +29,17 @@
 		{ id: 'history', label: 'History' }
 	] as const;
 
-	const desk = new ScheduleDesk(untrack(() => controller));
-	onMount(() => desk.watch());
+	const editor = new ScheduleEditor(untrack(() => controller));
+	onMount(() => editor.watch());
 
 	let view = $state<(typeof VIEWS)[number]['id']>('day');
 	/** With none, the page follows today, past midnight too. */
 	let chosenDay = $state<Day>();
 	let editing = $state.raw<Entry>();
-	const day = $derived(chosenDay ?? desk.today);
+	const day = $derived(chosenDay ?? editor.today);
 
 	const onedit = (entry: Entry) => (editing = entry);
-	const goTo = (to: Day) => (chosenDay = to === desk.today ? undefined : to);
+	const goTo = (to: Day) => (chosenDay = to === editor.today ? undefined : to);
 
 	function onday(to: Day) {
 		goTo(to);
@@ -49,7 +49,7 @@
 	function add() {
 		// `crypto.randomUUID` is missing on an insecure origin.
 		const id = Math.random().toString(36).slice(2, 10);
-		const sequence = desk.schedules?.sequences[0] ?? '';
+		const sequence = editor.schedules?.sequences[0] ?? '';
 		editing = createEntry({ id, sequence, date: formatDay(day), time: '10:00' });
 	}
 
@@ -58,49 +58,49 @@
 		if (typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z') return;
 		event.preventDefault();
 		event.stopPropagation();
-		void (event.shiftKey ? desk.redo() : desk.undo());
+		void (event.shiftKey ? editor.redo() : editor.undo());
 	}
 </script>
 
 <svelte:window onkeydowncapture={onkeydown} />
 
 <div class="scheduler stack">
-	{#if !desk.schedules || !desk.status}
+	{#if !editor.schedules || !editor.status}
 		<p class="muted" role="status">Reading the schedules…</p>
-	{:else if !desk.file}
+	{:else if !editor.file}
 		<EmptyState
 			icon={CalendarDays}
 			title="There is no schedule yet"
 			message="A schedule starts shows by themselves, at times of day or by the sun."
 		>
-			<Button variant="primary" onclick={() => attempt(() => createSchedule(desk))}>
+			<Button variant="primary" onclick={() => attempt(() => createSchedule(editor))}>
 				Create a schedule
 			</Button>
 		</EmptyState>
 	{:else}
-		<ScheduleBar {desk} onadd={add} />
-		<ScheduleNotices {desk} onreview={() => (view = 'entries')} />
+		<ScheduleBar {editor} onadd={add} />
+		<ScheduleNotices {editor} onreview={() => (view = 'entries')} />
 		<div class="views">
 			<div class="tabs"><Tabs label="View" tabs={VIEWS} bind:value={view} /></div>
 			{#if view !== 'entries' && view !== 'history'}<DateBar
 					span={view}
 					{day}
-					today={desk.today}
+					today={editor.today}
 					onchange={goTo}
 				/>{/if}
 		</div>
 		{#if view === 'entries'}
-			<EntryList {desk} {onedit} />
+			<EntryList {editor} {onedit} />
 		{:else if view === 'history'}
-			<HistoryList {desk} />
+			<HistoryList {editor} />
 		{:else if view === 'day'}
-			<DayView {desk} {day} {onedit} />
+			<DayView {editor} {day} {onedit} />
 		{:else if view === 'week'}
-			<WeekView {desk} {day} {onday} {onedit} />
+			<WeekView {editor} {day} {onday} {onedit} />
 		{:else}
-			<MonthView {desk} {day} {onday} />
+			<MonthView {editor} {day} {onday} />
 		{/if}
-		{#if editing}<EntryDialog {desk} entry={editing} onclose={() => (editing = undefined)} />{/if}
+		{#if editing}<EntryDialog {editor} entry={editing} onclose={() => (editing = undefined)} />{/if}
 	{/if}
 </div>
 

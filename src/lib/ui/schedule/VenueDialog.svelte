@@ -2,12 +2,12 @@
 	import { untrack } from 'svelte';
 	import { venueOf } from '$lib/schedule/edits';
 	import { TextField } from '$lib/ui/kit';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import FormDialog from './FormDialog.svelte';
 
-	let { desk, onclose }: { desk: ScheduleDesk; onclose: () => void } = $props();
+	let { editor, onclose }: { editor: ScheduleEditor; onclose: () => void } = $props();
 
-	const before = untrack(() => venueOf(desk.schedule));
+	const before = untrack(() => venueOf(editor.schedule));
 	const draft = $state({ ...before });
 
 	function save() {
@@ -16,7 +16,7 @@
 			latitude: draft.latitude.trim(),
 			longitude: draft.longitude.trim()
 		};
-		return desk.edit('change the time zone and place', { kind: 'venue', before, after });
+		return editor.edit('change the time zone and place', { kind: 'venue', before, after });
 	}
 </script>
 

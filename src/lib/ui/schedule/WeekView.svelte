@@ -4,41 +4,41 @@
 	import type { Entry } from '$lib/schedule/model';
 	import { Badge } from '$lib/ui/kit';
 	import { daysFrom, groupsOn } from './day-plan';
-	import type { ScheduleDesk } from './desk.svelte';
+	import type { ScheduleEditor } from './editor.svelte';
 	import { shortWeekday, timeIn } from './words';
 
 	interface Props {
-		desk: ScheduleDesk;
+		editor: ScheduleEditor;
 		day: Day;
 		onday: (day: Day) => void;
 		onedit: (entry: Entry) => void;
 	}
-	let { desk, day, onday, onedit }: Props = $props();
+	let { editor, day, onday, onedit }: Props = $props();
 </script>
 
 <div class="week">
 	{#each daysFrom(mondayOf(day), 7) as each (each)}
-		<div class="day" class:today={each === desk.today}>
+		<div class="day" class:today={each === editor.today}>
 			<button
 				class="date"
-				aria-label={describeDate(each, desk.today)}
-				aria-current={each === desk.today ? 'date' : undefined}
+				aria-label={describeDate(each, editor.today)}
+				aria-current={each === editor.today ? 'date' : undefined}
 				onclick={() => onday(each)}
 			>
 				{shortWeekday(each)} <strong>{dateOf(each).day}</strong>
 			</button>
 			<div class="entries">
-				{#if desk.compiled.closed.has(each)}<Badge tone="warn">Closed</Badge>{/if}
-				{#each groupsOn(desk.compiled, each) as { entry, first, last, count } (entry.id)}
+				{#if editor.compiled.closed.has(each)}<Badge tone="warn">Closed</Badge>{/if}
+				{#each groupsOn(editor.compiled, each) as { entry, first, last, count } (entry.id)}
 					<button class="entry" onclick={() => onedit(entry)}>
 						<small>
-							{timeIn(first, desk.zone).slice(0, 5)}{count > 1
-								? `–${timeIn(last, desk.zone).slice(0, 5)}`
+							{timeIn(first, editor.zone).slice(0, 5)}{count > 1
+								? `–${timeIn(last, editor.zone).slice(0, 5)}`
 								: ''}
 						</small>
 						<strong>{entry.sequence}</strong>
 						{#if count > 1}<small>{count} times</small>{/if}
-						{#if desk.lacksSequence(entry)}<Badge tone="danger">Missing</Badge>{/if}
+						{#if editor.lacksSequence(entry)}<Badge tone="danger">Missing</Badge>{/if}
 					</button>
 				{/each}
 			</div>

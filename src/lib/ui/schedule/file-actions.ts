@@ -1,8 +1,8 @@
 import { askForText, askToConfirm } from '$lib/ui/kit';
-import type { ScheduleDesk } from './desk.svelte';
+import type { ScheduleEditor } from './editor.svelte';
 import { scheduleName } from './words';
 
-export async function createSchedule(desk: ScheduleDesk, copyOf?: string): Promise<void> {
+export async function createSchedule(editor: ScheduleEditor, copyOf?: string): Promise<void> {
 	const name = await askForText({
 		title: copyOf ? 'Copy this schedule' : 'New schedule',
 		label: 'Name',
@@ -10,11 +10,11 @@ export async function createSchedule(desk: ScheduleDesk, copyOf?: string): Promi
 		action: 'Create'
 	});
 	if (name === undefined) return;
-	desk.chosen = (await desk.controller.call('schedule.create', { name, copyOf })).path;
+	editor.chosen = (await editor.controller.call('schedule.create', { name, copyOf })).path;
 }
 
-export async function renameSchedule(desk: ScheduleDesk): Promise<void> {
-	const { path } = desk;
+export async function renameSchedule(editor: ScheduleEditor): Promise<void> {
+	const { path } = editor;
 	const value = scheduleName(path);
 	const name = await askForText({
 		title: 'Rename schedule',
@@ -23,28 +23,30 @@ export async function renameSchedule(desk: ScheduleDesk): Promise<void> {
 		value
 	});
 	if (name === undefined || name === value) return;
-	desk.chosen = (await desk.controller.call('schedule.rename', { path, name })).path;
-	desk.done = desk.done.map((step) => (step.path === path ? { ...step, path: desk.chosen } : step));
-	desk.undone = [];
+	editor.chosen = (await editor.controller.call('schedule.rename', { path, name })).path;
+	editor.done = editor.done.map((step) =>
+		step.path === path ? { ...step, path: editor.chosen } : step
+	);
+	editor.undone = [];
 }
 
-export async function removeSchedule(desk: ScheduleDesk): Promise<void> {
-	if (!desk.file) return;
-	const { path, revision } = desk.file;
+export async function removeSchedule(editor: ScheduleEditor): Promise<void> {
+	if (!editor.file) return;
+	const { path, revision } = editor.file;
 	const agreed = await askToConfirm({
 		title: `Delete ${scheduleName(path)}?`,
-		message: `${desk.isActive ? 'It is the active schedule, so its shows will no longer start. ' : ''}This cannot be undone.`,
+		message: `${editor.isActive ? 'It is the active schedule, so its shows will no longer start. ' : ''}This cannot be undone.`,
 		action: 'Delete',
 		danger: true
 	});
 	if (!agreed) return;
-	await desk.controller.call('schedule.remove', { path, revision });
-	desk.done = desk.done.filter((step) => step.path !== path);
-	desk.undone = [];
+	await editor.controller.call('schedule.remove', { path, revision });
+	editor.done = editor.done.filter((step) => step.path !== path);
+	editor.undone = [];
 }
 
-export async function switchOff(desk: ScheduleDesk): Promise<void> {
-	const { path } = desk;
+export async function switchOff(editor: ScheduleEditor): Promise<void> {
+	const { path } = editor;
 	const agreed = await askToConfirm({
 		title: 'Run no schedule?',
 		message: 'No scheduled show will start until a schedule is made active again.',
@@ -52,6 +54,6 @@ export async function switchOff(desk: ScheduleDesk): Promise<void> {
 		danger: true
 	});
 	if (!agreed) return;
-	desk.chosen = path;
-	await desk.controller.call('schedule.activate', { path: '' });
+	editor.chosen = path;
+	await editor.controller.call('schedule.activate', { path: '' });
 }

@@ -2,7 +2,7 @@
 	import { untrack } from 'svelte';
 	import { Resolver } from '$lib/engine/compile/operands';
 	import { Reporter } from '$lib/engine/compile/reporter';
-	import { compilePlace } from '$lib/engine/compile/settings';
+	import { compileVenue } from '$lib/engine/compile/settings';
 	import { compileTrigger, triggerKinds, type TriggerKind } from '$lib/engine/compile/trigger';
 	import type { ScriptProblem } from '$lib/engine/program';
 	import { valueCompletions } from '$lib/engine/refactor/completion';
@@ -40,7 +40,7 @@
 	const doc = useDocument();
 	const { symbols } = doc.checker;
 	const now = Date.now();
-	const place = compilePlace(
+	const place = compileVenue(
 		doc.script,
 		{ defaultZone: symbols.time.zone, place: doc.checker.place },
 		[]

@@ -1,5 +1,5 @@
 import type { Resource } from '$lib/engine/program';
-import type { Place } from '$lib/engine/refactor/references';
+import type { ScriptPlace } from '$lib/engine/refactor/references';
 import type { Symbols } from '$lib/engine/compile/symbols';
 import type { Script } from '$lib/script/model';
 import type { DraggedResource } from './drag';
@@ -7,7 +7,7 @@ import type { DraggedResource } from './drag';
 export interface TreeItem extends DraggedResource {
 	detail: string;
 	/** Where it is edited. */
-	place: Place;
+	place: ScriptPlace;
 }
 
 export interface TreeGroup {

@@ -2,13 +2,14 @@
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import type { ScriptProblem } from '$lib/engine/program';
-	import type { Place } from '$lib/engine/refactor/references';
+	import type { ScriptPlace } from '$lib/engine/refactor/references';
 	import { describePlace } from '$lib/engine/refactor/search';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import VirtualList from '$lib/ui/kit/VirtualList.svelte';
 	import { reveal } from '$lib/ui/navigation/go';
 
-	let { label, places }: { label: string; places: readonly (Place | ScriptProblem)[] } = $props();
+	let { label, places }: { label: string; places: readonly (ScriptPlace | ScriptProblem)[] } =
+		$props();
 	const doc = useDocument();
 </script>
 

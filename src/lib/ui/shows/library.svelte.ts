@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import type { Card } from '$lib/card/card';
 import { prepareImport, withManifest } from '$lib/card/import';
 import type { Status } from '$lib/runtime/api';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { writeScript } from '$lib/script/write';
 import { openCardStore } from '$lib/storage/card-store';
 import { createShow, listShows } from '$lib/storage/shows';
@@ -22,7 +22,7 @@ export class Library {
 	/** Why no show is open. */
 	fault = $state('');
 	readonly #last = new Preference('show', v.string(), '');
-	readonly #queue = new SerialQueue();
+	readonly #queue = new TaskQueue();
 	#wanted = '';
 	#status: Status | undefined;
 

@@ -1,7 +1,11 @@
 <script lang="ts">
 	import type { MidiDevices } from '$lib/services/midi/api';
 	import type { AudioState } from '$lib/services/timecode/api';
-	import { LONGEST_TRIM, MOST_CHANNELS, type Wiring } from '$lib/services/timecode/wiring';
+	import {
+		LONGEST_TRIM,
+		MOST_CHANNELS,
+		type TimecodeRouting
+	} from '$lib/services/timecode/routing';
 	import { Notice, Select } from '../kit';
 	import ChoiceSelect from '../midi/ChoiceSelect.svelte';
 	import MidiAccess from '../midi/MidiAccess.svelte';
@@ -9,12 +13,12 @@
 	import NumberField from './NumberField.svelte';
 
 	interface Props {
-		wiring: Wiring;
+		routing: TimecodeRouting;
 		audio: AudioState;
 		midi: MidiDevices;
-		wire: (change: Partial<Wiring>) => void;
+		wire: (change: Partial<TimecodeRouting>) => void;
 	}
-	let { wiring, audio, midi, wire }: Props = $props();
+	let { routing, audio, midi, wire }: Props = $props();
 
 	const SOURCES = [
 		{ value: 'none', label: 'None' },
@@ -27,18 +31,18 @@
 	<h2>Input</h2>
 	<Select
 		label="Source"
-		value={wiring.source}
+		value={routing.source}
 		options={SOURCES}
 		onchange={(source) => wire({ source })}
 	/>
-	{#if wiring.source === 'none'}
+	{#if routing.source === 'none'}
 		<p class="muted">Sequences whose clock is timecode follow the source that you choose here.</p>
 	{:else}
-		{#if wiring.source === 'ltc'}
+		{#if routing.source === 'ltc'}
 			<ChoiceSelect
 				label="Audio input"
 				none="System default"
-				value={wiring.ltcInput}
+				value={routing.ltcInput}
 				present={audio.inputs}
 				onchange={(ltcInput) => wire({ ltcInput })}
 			/>
@@ -47,18 +51,18 @@
 			<ChoiceSelect
 				label="MIDI input"
 				none="Choose one"
-				value={wiring.mtcInput}
+				value={routing.mtcInput}
 				present={midi.inputs}
 				onchange={(mtcInput) => wire({ mtcInput })}
 			/>
 			<MidiAccess {midi} />
 		{/if}
 		<div class="form-grid">
-			{#if wiring.source === 'ltc'}
+			{#if routing.source === 'ltc'}
 				<NumberField
 					label="Input channel"
 					hint="1 is left, 2 is right"
-					value={wiring.inputChannel}
+					value={routing.inputChannel}
 					read={wholeNumber(1, MOST_CHANNELS)}
 					onchange={(inputChannel) => wire({ inputChannel })}
 				/>
@@ -66,7 +70,7 @@
 			<NumberField
 				label="Latency trim (ms)"
 				hint="More fires cues earlier"
-				value={wiring.inputTrim}
+				value={routing.inputTrim}
 				read={wholeNumber(-LONGEST_TRIM, LONGEST_TRIM)}
 				onchange={(inputTrim) => wire({ inputTrim })}
 			/>

@@ -1,7 +1,11 @@
 <script lang="ts">
 	import type { MidiDevices } from '$lib/services/midi/api';
 	import type { AudioState } from '$lib/services/timecode/api';
-	import { LONGEST_TRIM, MOST_CHANNELS, type Wiring } from '$lib/services/timecode/wiring';
+	import {
+		LONGEST_TRIM,
+		MOST_CHANNELS,
+		type TimecodeRouting
+	} from '$lib/services/timecode/routing';
 	import { formatUserBits } from '$lib/time/ltc/word';
 	import { Notice } from '../kit';
 	import ChoiceSelect from '../midi/ChoiceSelect.svelte';
@@ -12,14 +16,14 @@
 	import NumberField from './NumberField.svelte';
 
 	interface Props {
-		wiring: Wiring;
+		routing: TimecodeRouting;
 		audio: AudioState;
 		midi: MidiDevices;
 		/** Why nothing is being sent. */
 		held: string;
-		wire: (change: Partial<Wiring>) => void;
+		wire: (change: Partial<TimecodeRouting>) => void;
 	}
-	let { wiring, audio, midi, held, wire }: Props = $props();
+	let { routing, audio, midi, held, wire }: Props = $props();
 </script>
 
 <section class="card stack" aria-label="Output">
@@ -29,36 +33,36 @@
 		label="LTC output"
 		none="Off"
 		hint="LTC is loud and harsh: keep it from the speakers"
-		value={wiring.ltcOutput}
+		value={routing.ltcOutput}
 		present={[DEFAULT_OUTPUT, ...audio.outputs]}
 		onchange={(ltcOutput) => wire({ ltcOutput })}
 	/>
 	{#if audio.inputs.length + audio.outputs.length === 0}<FindAudio />{/if}
-	{#if wiring.ltcOutput}
+	{#if routing.ltcOutput}
 		{#if audio.outputFault}<Notice tone="danger">{audio.outputFault}</Notice>{/if}
 		<div class="form-grid">
 			<NumberField
 				label="Output channel"
 				hint="0 is all of them"
-				value={wiring.outputChannel}
+				value={routing.outputChannel}
 				read={wholeNumber(0, MOST_CHANNELS)}
 				onchange={(outputChannel) => wire({ outputChannel })}
 			/>
 			<NumberField
 				label="Level (dBFS)"
-				value={wiring.level}
+				value={routing.level}
 				read={wholeNumber(-60, 0)}
 				onchange={(level) => wire({ level })}
 			/>
 			<NumberField
 				label="Send early by (ms)"
-				value={wiring.outputTrim}
+				value={routing.outputTrim}
 				read={wholeNumber(-LONGEST_TRIM, LONGEST_TRIM)}
 				onchange={(outputTrim) => wire({ outputTrim })}
 			/>
 			<NumberField
 				label="User bits (hex)"
-				value={wiring.userBits}
+				value={routing.userBits}
 				read={readUserBits}
 				show={formatUserBits}
 				onchange={(userBits) => wire({ userBits })}
@@ -68,9 +72,9 @@
 	<ChoiceSelect
 		label="MTC output"
 		none="Off"
-		value={wiring.mtcOutput}
+		value={routing.mtcOutput}
 		present={midi.outputs}
 		onchange={(mtcOutput) => wire({ mtcOutput })}
 	/>
-	{#if wiring.source !== 'mtc'}<MidiAccess {midi} />{/if}
+	{#if routing.source !== 'mtc'}<MidiAccess {midi} />{/if}
 </section>

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import Download from '@lucide/svelte/icons/download';
-	import type { Wiring } from '$lib/services/timecode/wiring';
+	import type { TimecodeRouting } from '$lib/services/timecode/routing';
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, Notice, Page } from '../kit';
 	import ClockCard from './ClockCard.svelte';
@@ -12,12 +12,13 @@
 
 	const controller = useController();
 	const status = useTopic('timecode');
-	const wiring = useTopic('timecode.wiring');
+	const routing = useTopic('timecode.wiring');
 	const audio = useTopic('timecode.audio');
 	const midi = useTopic('midi');
 	let exporting = $state(false);
 
-	const wire = (change: Partial<Wiring>) => attempt(() => controller.call('timecode.wire', change));
+	const wire = (change: Partial<TimecodeRouting>) =>
+		attempt(() => controller.call('timecode.wire', change));
 </script>
 
 <Page title="Timecode" description="Chase LTC or MTC from outside, or generate it.">
@@ -45,8 +46,8 @@
 			{/if}
 		{/if}
 		<div class="cards">
-			{#if wiring.value && audio.value && midi.value}
-				{@const shared = { wiring: wiring.value, audio: audio.value, midi: midi.value, wire }}
+			{#if routing.value && audio.value && midi.value}
+				{@const shared = { routing: routing.value, audio: audio.value, midi: midi.value, wire }}
 				<InputCard {...shared} />
 				<OutputCard {...shared} held={status.value?.outputHeld ?? ''} />
 			{/if}

@@ -7,7 +7,7 @@ import { formatLabel, framesPerDay } from '$lib/time/label';
 import { askToConfirm, counted, toast } from '$lib/ui/kit';
 import { clipName, writeLength, type Clip } from './rules/clips';
 import { defaultGroup } from './rules/groups';
-import { placeForTime } from './rules/insert';
+import { insertionForTime } from './rules/insert';
 import { moveRows } from './rules/move';
 import type { TimelineState } from './state.svelte';
 
@@ -78,7 +78,7 @@ export function resizeClip(timeline: TimelineState, clip: Clip, frames: number, 
 function withNewRow(timeline: TimelineState, given: Partial<Row>) {
 	const { doc, sequence, rate, cursor } = timeline;
 	const timed = sequence.clock !== 'logical';
-	const { index, branches } = placeForTime(sequence, cursor.frame, rate);
+	const { index, branches } = insertionForTime(sequence, cursor.frame, rate);
 	const lane = timeline.lanes.find(({ group }) => group.name === cursor.lane) ?? timeline.lanes[0];
 	const chosen = cursor.lane === undefined ? defaultGroup(doc.script.groups) : lane?.group;
 	const time = timed ? formatLabel(cursor.frame, rate) : '';

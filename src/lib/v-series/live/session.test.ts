@@ -70,7 +70,7 @@ it('reports a device error with its command and sequence', async () => {
 		readFileSync(`tests/fixtures/${name}`, 'utf8')
 	);
 	const { ask, run, core } = await commandBench({ script, files: { 'projector.prd': product } });
-	core.wiring.answers = () => false;
+	core.links.answers = () => false;
 	core.restart('tester');
 	ask('1LV', 'MainShowPL');
 	expect(run(40)).toContain('x|t|0|1|MainShowLV');

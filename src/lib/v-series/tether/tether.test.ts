@@ -87,12 +87,12 @@ it('releases a held button when the cable goes, and catches up when it is back',
 		'lost',
 		false
 	]);
-	expect(core.wiring.find('Player').link.state).toBe('offline');
+	expect(core.links.find('Player').link.state).toBe('offline');
 
 	unit.plugged = true;
 	await expect.poll(() => tether.status.state, { timeout: 60_000 }).toBe('connected');
 	await clock.advance(100);
-	expect([unit.points['o|0'], core.wiring.find('Player').link.state]).toEqual([true, 'online']);
+	expect([unit.points['o|0'], core.links.find('Player').link.state]).toEqual([true, 'online']);
 });
 
 it('leaves relays safe when it ends, and touches nothing while the show is simulated', async () => {

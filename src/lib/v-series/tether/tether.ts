@@ -118,7 +118,7 @@ export class Tether {
 			throw error;
 		}
 		this.core.log.system('info', `Tethered to ${this.status.version}.`, 'tether');
-		this.core.wiring.retry();
+		this.core.links.retry();
 		return { close };
 	}
 

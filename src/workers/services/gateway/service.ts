@@ -16,7 +16,7 @@ export const gatewayInWorker: CreateWorkerService = (core, { connect }) => {
 	gateway.handle('guest.message', ({ id, message }) => guests.receive(id, message));
 	gateway.handle('guest.left', ({ id }) => guests.left(id));
 	gateway.onChange((connected) => {
-		if (connected) core.wiring.retry();
+		if (connected) core.links.retry();
 		else guests.dismissAll(gateway.reason);
 	});
 

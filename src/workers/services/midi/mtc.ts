@@ -1,18 +1,18 @@
 import type { MidiBridge } from '$lib/services/midi/bridge';
 import { findChoice } from '$lib/services/midi/choice';
 import type { Follower } from '$lib/services/timecode/follower';
-import type { Wiring } from '$lib/services/timecode/wiring';
+import type { TimecodeRouting } from '$lib/services/timecode/routing';
 import { MtcDecoder } from '$lib/time/mtc/decoder';
 import { MtcGenerator } from '$lib/time/mtc/generator';
 import type { Playhead } from '$lib/time/playhead';
 
 /** MIDI timecode in and out, on whichever of the chosen ports are plugged in. */
-export function connectMtc(bridge: MidiBridge, follower: Follower, wiring: () => Wiring) {
+export function connectMtc(bridge: MidiBridge, follower: Follower, routing: () => TimecodeRouting) {
 	let listening: { id: string; stop(): void } | undefined;
 	let sending: { id: string; generator: MtcGenerator } | undefined;
 
 	function rewire(): void {
-		const { source, mtcInput, mtcOutput } = wiring();
+		const { source, mtcInput, mtcOutput } = routing();
 		if (source === 'mtc' || mtcOutput) bridge.need();
 
 		const output = findChoice(mtcOutput, bridge.devices.outputs);

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { SerialLinkSpec } from '$lib/devices/link';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { whenChanged } from '$lib/runtime/service';
 import { NAME, NOTHING } from '$lib/runtime/calls/schemas';
 import { describeAdapter, listAdapters, onAdaptersChanged } from '$lib/webserial/adapters';
@@ -15,7 +15,7 @@ const role = 'administrator';
 export const portsInWorker: CreateWorkerService = (core) => {
 	const stored = core.documents.open('ports', BINDINGS);
 	const ports = new PortBindings([]);
-	const probes = new SerialQueue();
+	const probes = new TaskQueue();
 	const changed = whenChanged(() => ports.bindings);
 	const save = () => void (changed() && stored.write(ports.bindings));
 
@@ -56,7 +56,7 @@ export const portsInWorker: CreateWorkerService = (core) => {
 			ports.bindings = (await stored.read()) ?? [];
 			changed();
 			await refresh();
-			onAdaptersChanged(() => void refresh().then(() => core.wiring.retry()));
+			onAdaptersChanged(() => void refresh().then(() => core.links.retry()));
 		},
 		linkFor: (spec) =>
 			spec.kind === 'serial'
@@ -73,7 +73,7 @@ export const portsInWorker: CreateWorkerService = (core) => {
 					);
 					ports.bind(port, adapter);
 					save();
-					core.wiring.reopen(
+					core.links.reopen(
 						(spec) =>
 							spec.kind === 'serial' && before.get(spec.port) !== ports.adapterOf(spec.port),
 						'Its adapter was changed.'
@@ -87,7 +87,7 @@ export const portsInWorker: CreateWorkerService = (core) => {
 				run({ port, probe }) {
 					ports.setProbe(port, probe);
 					save();
-					core.wiring.retry();
+					core.links.retry();
 				}
 			}
 		},

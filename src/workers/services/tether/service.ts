@@ -4,7 +4,7 @@ import { programmerSpec } from '$lib/v-series/programmer';
 import '$lib/v-series/api';
 import { TETHER_PLAN, type TetherPlan } from '$lib/v-series/tether/plan';
 import { Tether } from '$lib/v-series/tether/tether';
-import { SerialQueue } from '$lib/runtime/serial-queue';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import { whenChanged } from '$lib/runtime/service';
 import type { CreateWorkerService } from '../../context';
 
@@ -14,7 +14,7 @@ const CHOICE = v.object({ plan: v.nullable(TETHER_PLAN) });
 /** Runs this browser's show on a unit's hardware. It comes before Web Serial, to claim ports first. */
 export const tetherInWorker: CreateWorkerService = (core) => {
 	const stored = core.documents.open('tether', CHOICE);
-	const changes = new SerialQueue();
+	const changes = new TaskQueue();
 	let tether: Tether | undefined;
 
 	async function follow(plan: TetherPlan | null): Promise<void> {
@@ -29,7 +29,7 @@ export const tetherInWorker: CreateWorkerService = (core) => {
 					: openNetworkUnit(route, events)
 			);
 		}
-		core.wiring.reopen(
+		core.links.reopen(
 			(spec) => spec.kind === 'serial' && ports.includes(spec.port),
 			plan ? 'It moves to the tethered unit.' : 'The tether was ended.'
 		);

@@ -3,7 +3,7 @@ import { whenChanged } from '$lib/runtime/service';
 import type { AudioState } from '$lib/services/timecode/api';
 import { ltcCue, timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
-import { DEFAULT_WIRING, WIRING_SCHEMA } from '$lib/services/timecode/wiring';
+import { DEFAULT_ROUTING, ROUTING_SCHEMA } from '$lib/services/timecode/routing';
 import { ForeignClock } from '$lib/time/foreign-clock';
 import type { Playhead } from '$lib/time/playhead';
 import type { CreateWorkerService } from '../../context';
@@ -12,9 +12,9 @@ import { connectMtc } from '../midi/mtc';
 
 /** Timecode in a browser. The page only sets the audio worklets up; they then talk straight to this. */
 export const timecodeInWorker: CreateWorkerService = (core, worker) => {
-	const stored = core.documents.open('timecode', WIRING_SCHEMA);
+	const stored = core.documents.open('timecode', ROUTING_SCHEMA);
 	const follower = new Follower(core);
-	let wiring = DEFAULT_WIRING;
+	let routing = DEFAULT_ROUTING;
 	let audio: AudioState = {
 		inputs: [],
 		outputs: [],
@@ -23,18 +23,18 @@ export const timecodeInWorker: CreateWorkerService = (core, worker) => {
 		heldBack: false
 	};
 	let sendLtc: ((playhead: Playhead | undefined) => void) | undefined;
-	const mtc = connectMtc(midiBridgeOf(core), follower, () => wiring);
+	const mtc = connectMtc(midiBridgeOf(core), follower, () => routing);
 
 	worker.onPort('ltc-reader', (port) => {
 		const hear = follower.openLtc();
-		port.onmessage = (event) => wiring.source === 'ltc' && hear(event.data);
+		port.onmessage = (event) => routing.source === 'ltc' && hear(event.data);
 	});
 
 	worker.onPort('ltc-writer', (port) => {
 		const audioClock = new ForeignClock();
 		const send = (playhead: Playhead | undefined) =>
 			port.postMessage(
-				playhead && ltcCue(core, wiring, playhead, audioClock.toTheirs(playhead.time))
+				playhead && ltcCue(core, routing, playhead, audioClock.toTheirs(playhead.time))
 			);
 		port.onmessage = (event: MessageEvent<number>) => {
 			audioClock.note(event.data, core.platform.clock.now());
@@ -53,9 +53,9 @@ export const timecodeInWorker: CreateWorkerService = (core, worker) => {
 	});
 
 	const service = timecodeService(core, follower, {
-		wiring: () => wiring,
+		routing: () => routing,
 		send(playhead) {
-			if (wiring.ltcOutput) sendLtc?.(playhead);
+			if (routing.ltcOutput) sendLtc?.(playhead);
 			mtc.send(playhead);
 		}
 	});
@@ -63,24 +63,24 @@ export const timecodeInWorker: CreateWorkerService = (core, worker) => {
 	return {
 		...service,
 		async start() {
-			wiring = (await stored.read()) ?? DEFAULT_WIRING;
+			routing = (await stored.read()) ?? DEFAULT_ROUTING;
 			mtc.rewire();
 		},
 		calls: {
 			...service.calls,
 			'timecode.wire': {
 				role: 'administrator',
-				input: v.partial(WIRING_SCHEMA),
+				input: v.partial(ROUTING_SCHEMA),
 				run(change) {
-					wiring = v.parse(WIRING_SCHEMA, { ...wiring, ...change });
-					stored.write(wiring);
+					routing = v.parse(ROUTING_SCHEMA, { ...routing, ...change });
+					stored.write(routing);
 					mtc.rewire();
 				}
 			}
 		},
 		topics: {
 			...service.topics,
-			'timecode.wiring': { role: 'administrator', open: () => whenChanged(() => wiring) },
+			'timecode.wiring': { role: 'administrator', open: () => whenChanged(() => routing) },
 			'timecode.audio': { role: 'administrator', open: () => whenChanged(() => audio) }
 		}
 	};

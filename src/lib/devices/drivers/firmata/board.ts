@@ -6,7 +6,7 @@ import { Framer } from '../../kit/framing';
 import { Timers, type Timer } from '../../kit/timers';
 import * as firmata from './protocol';
 
-export interface Wiring {
+export interface PinPlan {
 	/** Pin numbers, in the order of the points. */
 	inputs: number[];
 	outputs: number[];
@@ -38,14 +38,14 @@ export class Board implements Driver {
 
 	constructor(
 		private readonly host: DriverHost,
-		private readonly wiring: Wiring
+		private readonly pins: PinPlan
 	) {
 		this.timers = new Timers(host);
 		this.heartbeat = this.timers.create(() => this.ask());
 	}
 
 	run(command: DeviceCommand, args: readonly Argument[], done: () => void): void {
-		const { inputs, outputs, levels } = this.wiring;
+		const { inputs, outputs, levels } = this.pins;
 		for (const { mode, command: checked } of levels.filter((level) => level.command === command)) {
 			const [pin = 0, value = 0] = checked.read(args).map((cell) => Number(cell?.value));
 			if (inputs.includes(pin) || outputs.includes(pin)) {
@@ -63,7 +63,7 @@ export class Board implements Driver {
 	}
 
 	setOutput(index: number, on: boolean): void {
-		const pin = this.wiring.outputs[index];
+		const pin = this.pins.outputs[index];
 		if (pin === undefined) return;
 		if (on) this.high.add(pin);
 		else this.high.delete(pin);
@@ -107,12 +107,12 @@ export class Board implements Driver {
 			case firmata.VERSION:
 				return this.configure();
 			case firmata.DIGITAL_PORT:
-				return this.wiring.inputs.forEach((pin, index) => {
+				return this.pins.inputs.forEach((pin, index) => {
 					if (portOf(pin) === (first & 15))
 						this.host.setInput(index, ((value >> (pin & 7)) & 1) === 1);
 				});
 			case firmata.ANALOG_VALUE:
-				for (const { name, channel } of this.wiring.analog) {
+				for (const { name, channel } of this.pins.analog) {
 					if (channel === (first & 15)) this.host.setVariable(name, value);
 				}
 				return;
@@ -131,7 +131,7 @@ export class Board implements Driver {
 			this.ready = false;
 			const cause = `The board has not answered for ${SILENT_SECONDS} s. Check that it runs StandardFirmata.`;
 			this.host.fault('timeout', cause);
-			if (this.wiring.overTcp) this.host.reconnect('The board has stopped answering.');
+			if (this.pins.overTcp) this.host.reconnect('The board has stopped answering.');
 		}
 		this.host.send(Uint8Array.from(this.ready ? ASK_FIRMWARE : [firmata.VERSION]), null);
 		this.askedAt = this.host.frame;
@@ -144,7 +144,7 @@ export class Board implements Driver {
 	}
 
 	private configure(): void {
-		const { inputs, outputs, pullUp, analog } = this.wiring;
+		const { inputs, outputs, pullUp, analog } = this.pins;
 		const { MODES, PIN_MODE } = firmata;
 		this.ready = true;
 		this.answered();

@@ -1,7 +1,7 @@
 import { InputError, quote } from '$lib/text/problem';
 import type { CodeDriver, DeviceSetup } from '../../kit/code-driver';
 import { defineCommand } from '../../kit/command';
-import { Board, type Wiring } from './board';
+import { Board, type PinPlan } from './board';
 import { MODES } from './protocol';
 import { createSimulator } from './simulator';
 
@@ -23,7 +23,7 @@ export const driver: CodeDriver = {
 			] as const;
 			return { mode, command: defineCommand({ name, help, lasting: true, parameters }, setup) };
 		};
-		const wiring: Wiring = {
+		const pins: PinPlan = {
 			inputs,
 			outputs,
 			pullUp: setup.setting('PullUp') === true,
@@ -37,9 +37,9 @@ export const driver: CodeDriver = {
 		return {
 			inputs: inputs.length,
 			outputs: outputs.length,
-			commands: wiring.levels.map(({ command }) => command),
+			commands: pins.levels.map(({ command }) => command),
 			variables: [{ name: 'Firmware', type: 'string', initial: '', help: "The board's sketch." }],
-			createDriver: (host) => new Board(host, wiring),
+			createDriver: (host) => new Board(host, pins),
 			createSimulator
 		};
 	}
@@ -61,7 +61,7 @@ function readPins(setup: DeviceSetup, name: string): number[] {
 	});
 }
 
-function readAnalog({ bindings, problems }: DeviceSetup): Wiring['analog'] {
+function readAnalog({ bindings, problems }: DeviceSetup): PinPlan['analog'] {
 	return bindings.flatMap(({ name, type, source, line }) => {
 		const channel = /^A(\d|1[0-5])$/i.exec(source.trim())?.[1];
 		if (channel && type === 'integer') return { name, channel: Number(channel) };

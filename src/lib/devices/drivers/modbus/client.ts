@@ -4,7 +4,7 @@ import { Timers, type Timer } from '../../kit/timers';
 import type { Bound } from '../../kit/bindings';
 import { ModbusMaster, type MasterSetup } from './master';
 import { CoilOutputs, type OutputSetup } from './outputs';
-import type { Place } from './place';
+import type { ModbusAddress } from './address';
 import { bindingReads, reading, type Poll, type Span } from './polls';
 
 export interface ModbusSetup extends MasterSetup {
@@ -12,7 +12,7 @@ export interface ModbusSetup extends MasterSetup {
 	inputs: Span;
 	inputPeriod: number;
 	outputs: OutputSetup;
-	bindings: Bound<Place>[];
+	bindings: Bound<ModbusAddress>[];
 	bindingPeriod: number;
 }
 

@@ -5,7 +5,13 @@ import { decimalOf } from '../../kit/bindings';
 import type { Cells } from '../../kit/cells';
 import type { ModbusClient, ModbusSetup } from './client';
 import { ADDRESSES, MOST, writeRequest } from './pdu';
-import { decodeValue, encodeValue, parsePlace, PLACE_HELP, type Place } from './place';
+import {
+	decodeValue,
+	encodeValue,
+	parseAddress,
+	ADDRESS_HELP,
+	type ModbusAddress
+} from './address';
 import { reading, spanOf } from './polls';
 
 const ADDRESS: ActionParameter = {
@@ -15,13 +21,13 @@ const ADDRESS: ActionParameter = {
 };
 const PLACE: ActionParameter = {
 	name: 'place',
-	help: PLACE_HELP,
+	help: ADDRESS_HELP,
 	rules: [{ type: 'string' }],
 	bare: /^(?:(?:coil|discrete|holding|input) |\d{5})/i
 };
 
 export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
-	function writing(place: Pick<Place, 'unit' | 'table' | 'address'>, values: number[]) {
+	function writing(place: Pick<ModbusAddress, 'unit' | 'table' | 'address'>, values: number[]) {
 		const { table, address } = place;
 		if (table !== 'coil' && table !== 'holding') {
 			throw new InputError('Only a coil or a holding register can be written.');
@@ -67,7 +73,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 				{ name: 'value', rules: [{ type: 'decimal' }, { type: 'percent' }, { type: 'boolean' }] }
 			],
 			prepare(cells) {
-				const place = parsePlace(cells.text(0), unit);
+				const place = parseAddress(cells.text(0), unit);
 				const values = cells.at(1, () => encodeValue(place, numberOf(cells.value(1))));
 				return writing(place, values);
 			}
@@ -78,7 +84,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 			parameters: [PLACE],
 			prepare(cells) {
 				const text = cells.text(0);
-				const place = parsePlace(text, unit);
+				const place = parseAddress(text, unit);
 				return ({ host, master }, done, command) => {
 					const exchange = reading(spanOf(place), (values) => {
 						const number = decodeValue(place, values);

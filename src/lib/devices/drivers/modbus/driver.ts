@@ -6,7 +6,7 @@ import { ModbusClient, type ModbusSetup } from './client';
 import { modbusActions } from './commands';
 import { RTU, TCP } from './framing';
 import { ADDRESSES, MOST, type Table } from './pdu';
-import { parsePlace, PLACE_HELP } from './place';
+import { parseAddress, ADDRESS_HELP } from './address';
 import { createModbusSimulator } from './simulator';
 
 function readSetup(device: DeviceSetup): ModbusSetup {
@@ -36,13 +36,13 @@ function readSetup(device: DeviceSetup): ModbusSetup {
 			period: number('OutputPollFrequency'),
 			rearm: Array.from(rearm, ([, to, value]) => ({ address: Number(to), value: Number(value) }))
 		},
-		bindings: readBindings(device, (source) => parsePlace(source, unit)),
+		bindings: readBindings(device, (source) => parseAddress(source, unit)),
 		bindingPeriod: number('RegisterPollFrequency', 15)
 	};
 }
 
 export const driver: CodeDriver = {
-	bindingHelp: PLACE_HELP,
+	bindingHelp: ADDRESS_HELP,
 	resolve(device) {
 		const setup = readSetup(device);
 		const actions = defineActions(modbusActions(setup), device);

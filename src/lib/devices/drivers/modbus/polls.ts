@@ -2,7 +2,7 @@ import type { DriverHost } from '../../contract';
 import { BindingWriter, decimalOf, type Bound } from '../../kit/bindings';
 import type { Exchange } from './master';
 import { holdsBits, MOST, readRequest, type Table } from './pdu';
-import { decodeValue, sizeOf, type Place } from './place';
+import { decodeValue, sizeOf, type ModbusAddress } from './address';
 
 export interface Span {
 	unit: number;
@@ -26,16 +26,19 @@ export function reading(span: Span, take?: Exchange['take']): Exchange {
 	return { name: `Reading ${table} ${addresses}`, unit, pdu, take };
 }
 
-export function spanOf(place: Place): Span {
+export function spanOf(place: ModbusAddress): Span {
 	return { ...place, count: sizeOf(place) };
 }
 
 /** Neighbours share a request. A gap is never read, since a device may refuse its addresses. */
-export function bindingReads(host: DriverHost, bindings: readonly Bound<Place>[]): Exchange[] {
+export function bindingReads(
+	host: DriverHost,
+	bindings: readonly Bound<ModbusAddress>[]
+): Exchange[] {
 	const sorted = bindings.toSorted(
 		(a, b) => a.unit - b.unit || a.table.localeCompare(b.table) || a.address - b.address
 	);
-	const groups: { span: Span; members: Bound<Place>[] }[] = [];
+	const groups: { span: Span; members: Bound<ModbusAddress>[] }[] = [];
 	for (const binding of sorted) {
 		const last = groups.at(-1);
 		if (!last || !extend(last.span, binding)) {
@@ -55,7 +58,7 @@ export function bindingReads(host: DriverHost, bindings: readonly Bound<Place>[]
 	);
 }
 
-function extend(span: Span, place: Place): boolean {
+function extend(span: Span, place: ModbusAddress): boolean {
 	const count = Math.max(span.count, place.address + sizeOf(place) - span.address);
 	const touches = place.address <= span.address + span.count;
 	const fits = count <= (holdsBits(span.table) ? MOST.readBits : MOST.readWords);

@@ -1,6 +1,6 @@
 import { findChoice, type Choice } from '$lib/services/midi/choice';
 import type { AudioState } from '$lib/services/timecode/api';
-import { DEFAULT_WIRING } from '$lib/services/timecode/wiring';
+import { DEFAULT_ROUTING } from '$lib/services/timecode/routing';
 import { InputError, quote } from '$lib/text/problem';
 import type { PageService } from '../worker';
 import { toast } from '$lib/ui/kit/toast.svelte';
@@ -26,14 +26,14 @@ async function pluggedIn(choice: Choice, kind: MediaDeviceKind): Promise<Choice>
 	throw new InputError(`${quote(choice.name)} is not plugged in.`);
 }
 
-/** Keeps the sound card's input and output as the timecode wiring asks. */
+/** Keeps the sound card's input and output as the timecode routing asks. */
 export const timecodeOnPage: PageService = (worker) => {
 	const { port1: toWorker, port2 } = new MessageChannel();
 	const listeners = new AbortController();
 	const { signal } = listeners;
 	const input = new AudioPath('LTC input', worker, report);
 	const output = new AudioPath('LTC output', worker, report);
-	let wiring = DEFAULT_WIRING;
+	let routing = DEFAULT_ROUTING;
 	let permission = '';
 	let wasHeldBack = false;
 
@@ -56,7 +56,7 @@ export const timecodeOnPage: PageService = (worker) => {
 	}
 
 	function rewire(): void {
-		const { source, ltcInput, inputChannel, ltcOutput, outputChannel } = wiring;
+		const { source, ltcInput, inputChannel, ltcOutput, outputChannel } = routing;
 		const blocked = permission === 'denied';
 		input.want(
 			source === 'ltc' ? JSON.stringify([ltcInput, inputChannel, blocked]) : '',
@@ -98,14 +98,14 @@ export const timecodeOnPage: PageService = (worker) => {
 	// Not every browser can be asked about the microphone.
 	watchPermission().catch(report);
 	const stopWatching = worker.controller.watch('timecode.wiring', (latest) => {
-		wiring = latest;
+		routing = latest;
 		rewire();
 	});
 
 	return () => {
 		listeners.abort();
 		stopWatching();
-		wiring = DEFAULT_WIRING;
+		routing = DEFAULT_ROUTING;
 		rewire();
 	};
 };

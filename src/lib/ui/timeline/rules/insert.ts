@@ -3,7 +3,7 @@ import type { Sequence } from '$lib/script/model';
 import { branchesOver, flowOf } from './flow';
 import { timeRows } from './timing';
 
-export interface Place {
+export interface Insertion {
 	/** The new row's index. */
 	index: number;
 	/** The branch rows that will decide whether it runs. */
@@ -11,7 +11,7 @@ export interface Place {
 }
 
 /** Where a new row at this time belongs: after every row that is not later, so outside any block that has ended. */
-export function placeForTime(sequence: Sequence, time: number, rate: Rate): Place {
+export function insertionForTime(sequence: Sequence, time: number, rate: Rate): Insertion {
 	const flow = flowOf(sequence.rows);
 	const timing = timeRows(sequence, rate, flow);
 	const firstLater = timing.findIndex(({ earliest }) => earliest > time);

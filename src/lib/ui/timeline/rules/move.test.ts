@@ -4,7 +4,7 @@ import { formatLabel } from '$lib/time/label';
 import { RATES } from '$lib/time/rate';
 import { newRow, newSequence } from '$lib/script/create';
 import type { Row } from '$lib/script/model';
-import { placeForTime } from './insert';
+import { insertionForTime } from './insert';
 import { moveRows } from './move';
 import { timeRows } from './timing';
 
@@ -147,7 +147,7 @@ describe('moveRows', () => {
 	});
 });
 
-describe('placeForTime', () => {
+describe('insertionForTime', () => {
 	it.each([
 		['a@10 b@20', 10, 1, []],
 		['if a end', 50, 3, []],
@@ -155,6 +155,6 @@ describe('placeForTime', () => {
 		['skip:x a@10 b@90 x:', 50, 2, [0]]
 	])('%s: frame %i goes to index %i, under %j', (text, time, index, branches) => {
 		const sequence = newSequence({ rows: rowsFrom(text) });
-		expect(placeForTime(sequence, time, rate)).toEqual({ index, branches });
+		expect(insertionForTime(sequence, time, rate)).toEqual({ index, branches });
 	});
 });

@@ -12,7 +12,7 @@ type Values = Map<string, Operand>;
 export type SendCommand = (command: ProductCommand, values: Values, more: Partial<Request>) => void;
 
 /** Keeps a device's outputs as the script has them, and reads its inputs. */
-export class PointKeeper {
+export class PointSync {
 	private readonly states: boolean[];
 	private readonly changed = new Set<number>();
 	/** Writes in order, so that a short pulse is not lost behind a slow line. */

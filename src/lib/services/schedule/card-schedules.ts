@@ -8,7 +8,7 @@ import { InputError, quote } from '$lib/text/problem';
 import { parsedOnce } from '../parsed-once';
 import type { ScheduleFile } from './api';
 
-export interface ShelvedSchedule extends ScheduleFile {
+export interface CardSchedule extends ScheduleFile {
 	compiled: CompiledSchedule;
 }
 
@@ -22,17 +22,17 @@ const parse = parsedOnce((bytes) => {
 	return { schedule, compiled, fault };
 });
 
-function shelved(core: Core, path: string): ShelvedSchedule | undefined {
+function shelved(core: Core, path: string): CardSchedule | undefined {
 	const bytes = core.card.read(path);
 	return bytes && { path, revision: core.card.revision(path), ...parse(bytes) };
 }
 
-export function schedulesOn(core: Core): ShelvedSchedule[] {
+export function schedulesOn(core: Core): CardSchedule[] {
 	return pathsOfKind(core.card.files, 'schedule').flatMap((path) => shelved(core, path) ?? []);
 }
 
 /** Finds only schedules, since a scheduler may touch no other file. */
-export function findSchedule(core: Core, path: string): ShelvedSchedule {
+export function findSchedule(core: Core, path: string): CardSchedule {
 	const found = schedulesOn(core).find((file) => file.path === path);
 	if (found) return found;
 	throw new InputError(
@@ -40,7 +40,7 @@ export function findSchedule(core: Core, path: string): ShelvedSchedule {
 	);
 }
 
-export function activeSchedule(core: Core): ShelvedSchedule | undefined {
+export function activeSchedule(core: Core): CardSchedule | undefined {
 	return shelved(core, core.card.manifest.schedule);
 }
 

@@ -8,7 +8,7 @@ import { KeptLink } from './kept-link';
 import { WiredDevice } from './wired-device';
 
 /** Joins the engine's devices to their far ends: simulators, or links that are kept open. */
-export class Wiring {
+export class DeviceLinks {
 	/** In simulated mode, which devices' simulators answer. */
 	answers: (device: string) => boolean = () => true;
 	#devices = new Map<DeviceType, WiredDevice>();

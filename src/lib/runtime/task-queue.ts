@@ -1,5 +1,5 @@
 /** Runs asynchronous jobs one at a time, in order. One that fails does not stop the next. */
-export class SerialQueue {
+export class TaskQueue {
 	#last: Promise<unknown> = Promise.resolve();
 
 	run<Result>(job: () => Promise<Result>): Promise<Result> {

@@ -19,7 +19,7 @@ const NO_SCHEDULE = createSchedule();
 const MOST_STEPS = 100;
 
 /** What the schedule page knows of the controller, and the edits that this person can undo. */
-export class ScheduleDesk {
+export class ScheduleEditor {
 	readonly controller: Controller;
 	schedules = $state.raw<Schedules>();
 	history = $state.raw<HistoryItem[]>([]);

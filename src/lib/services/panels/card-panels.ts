@@ -6,16 +6,16 @@ import type { Core } from '$lib/runtime/core';
 import { InputError, quote } from '$lib/text/problem';
 import { parsedOnce } from '../parsed-once';
 
-export interface ShelvedPanel extends Panel {
+export interface CardPanel extends Panel {
 	path: string;
 	revision: string;
 }
 
 /** The card's panels, and who may see which. */
-export class PanelShelf {
+export class CardPanels {
 	/** Both are new lists when a panel changes. */
-	all: ShelvedPanel[] = [];
-	published: ShelvedPanel[] = [];
+	all: CardPanel[] = [];
+	published: CardPanel[] = [];
 	readonly #parse = parsedOnce(readPanel);
 	#stamp = '';
 
@@ -38,11 +38,11 @@ export class PanelShelf {
 		this.published = this.all.filter((panel) => panel.published);
 	}
 
-	visibleTo(caller: Caller): ShelvedPanel[] {
+	visibleTo(caller: Caller): CardPanel[] {
 		return caller.role === 'administrator' ? this.all : this.published;
 	}
 
-	find(path: string, caller: Caller): ShelvedPanel {
+	find(path: string, caller: Caller): CardPanel {
 		const panel = this.visibleTo(caller).find((each) => each.path === path);
 		if (!panel) throw new InputError(`There is no published panel ${quote(path)}.`);
 		return panel;

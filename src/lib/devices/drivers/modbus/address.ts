@@ -11,7 +11,7 @@ const FORMATS = {
 type Format = keyof typeof FORMATS;
 
 /** Where one value is in a Modbus device, and how it is held there. */
-export interface Place {
+export interface ModbusAddress {
 	unit: number;
 	table: Table;
 	/** From 0, as on the wire. */
@@ -23,7 +23,7 @@ export interface Place {
 	scale: number;
 }
 
-export const PLACE_HELP =
+export const ADDRESS_HELP =
 	'A table (coil, discrete, holding or input) and an address from 0, or a number such as 40001. ' +
 	'Then, if needed: int16, uint32, int32 or float32; swapped; * 0.1; unit 2';
 
@@ -35,16 +35,16 @@ const PLACE = new RegExp(
 /** By the first digit of a reference number, as manuals print them. */
 const REFERENCES: Record<string, Table> = { 0: 'coil', 1: 'discrete', 3: 'input', 4: 'holding' };
 
-export function parsePlace(text: string, usualUnit: number): Place {
+export function parseAddress(text: string, usualUnit: number): ModbusAddress {
 	const words = text.slice(0, 200).trim().toLowerCase().replace(/\s+/g, ' ');
 	const parts = PLACE.exec(words)?.groups ?? {};
 	const { reference = '' } = parts;
 	const table = REFERENCES[reference.charAt(0)] ?? Object.values(REFERENCES).find(is(parts.table));
-	if (!table) throw new InputError(`${quote(text)} is not a Modbus address. ${PLACE_HELP}.`);
+	if (!table) throw new InputError(`${quote(text)} is not a Modbus address. ${ADDRESS_HELP}.`);
 	if (holdsBits(table) && (parts.format || parts.swapped || parts.scale)) {
 		throw new InputError(`${quote(text)} is one bit, so it has no format or scale.`);
 	}
-	const place: Place = {
+	const place: ModbusAddress = {
 		unit: Number(parts.unit ?? usualUnit),
 		table,
 		address: reference ? Number(reference.slice(1)) - 1 : Number(parts.address),
@@ -63,12 +63,12 @@ export function parsePlace(text: string, usualUnit: number): Place {
 const is = (word?: string) => (candidate: string) => candidate === word;
 const isFormat = (word = ''): word is Format => Object.hasOwn(FORMATS, word);
 
-export function sizeOf({ format }: Place): number {
+export function sizeOf({ format }: ModbusAddress): number {
 	return FORMATS[format].words;
 }
 
 /** The number that these bits or registers stand for. */
-export function decodeValue({ format, swapped, scale }: Place, values: number[]): number {
+export function decodeValue({ format, swapped, scale }: ModbusAddress, values: number[]): number {
 	const view = new DataView(
 		Uint8Array.from(packWords(swapped ? values.toReversed() : values)).buffer
 	);
@@ -82,7 +82,10 @@ export function decodeValue({ format, swapped, scale }: Place, values: number[])
 	return readers[format]() * scale;
 }
 
-export function encodeValue({ table, format, swapped, scale }: Place, value: number): number[] {
+export function encodeValue(
+	{ table, format, swapped, scale }: ModbusAddress,
+	value: number
+): number[] {
 	if (holdsBits(table)) return [value === 0 ? 0 : 1];
 	const { words, min, max } = FORMATS[format];
 	const raw = format === 'float32' ? value / scale : Math.round(value / scale);

@@ -3,7 +3,7 @@ import { readingKey } from '$lib/panels/widgets';
 import type { Core } from '$lib/runtime/core';
 import type { PanelReadings, Reading } from './api';
 import { gaugeFor, type Gauge } from './gauges';
-import type { ShelvedPanel } from './shelf';
+import type { CardPanel } from './card-panels';
 
 const BEAT_EVERY = 1000;
 
@@ -11,12 +11,12 @@ interface Line {
 	gauge: Gauge;
 	reading: Reading | null;
 	json: string;
-	/** The board's version when it last changed. */
+	/** The readingSet's version when it last changed. */
 	version: number;
 }
 
 /** The readings for one set of panels. They are taken once a frame, however many kiosks watch. */
-export class Board {
+export class ReadingsFeed {
 	#lines = new Map<string, Line>();
 	#version = 0;
 	#builtFor: unknown[] = [];
@@ -24,7 +24,7 @@ export class Board {
 
 	constructor(
 		private readonly core: Core,
-		private readonly panels: () => ShelvedPanel[]
+		private readonly panels: () => CardPanel[]
 	) {}
 
 	reader(): () => PanelReadings | undefined {

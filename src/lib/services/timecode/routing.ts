@@ -16,7 +16,7 @@ const trim = between(-LONGEST_TRIM, LONGEST_TRIM);
 const device = v.nullable(CHOICE_SCHEMA);
 
 /** Where timecode comes in and goes out. It belongs to the machine, and not to the script. */
-export const WIRING_SCHEMA = v.object({
+export const ROUTING_SCHEMA = v.object({
 	source: v.picklist(['none', 'ltc', 'mtc']),
 	/** `null` is the system's default. */
 	ltcInput: device,
@@ -35,9 +35,9 @@ export const WIRING_SCHEMA = v.object({
 	mtcOutput: device
 });
 
-export type Wiring = v.InferOutput<typeof WIRING_SCHEMA>;
+export type TimecodeRouting = v.InferOutput<typeof ROUTING_SCHEMA>;
 
-export const DEFAULT_WIRING: Wiring = {
+export const DEFAULT_ROUTING: TimecodeRouting = {
 	source: 'none',
 	ltcInput: null,
 	inputChannel: 1,

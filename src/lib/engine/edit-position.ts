@@ -4,7 +4,7 @@ import { builtInEventOf } from './events/table';
 import type { CompiledRow, CompiledSequence } from './program';
 import type { Run } from './run';
 
-interface Place {
+interface Position {
 	next: number;
 	/** Rows from `next` on that have had their turn in this pass. */
 	spent: number[];
@@ -16,7 +16,11 @@ const action = ({ device, event, data }: Row) => JSON.stringify([device, event, 
 const LIKENESSES = [(row: Row) => row, (row: Row) => row.time + action(row), action];
 
 /** No row runs twice, and a row that is added in the past does not run in this pass. */
-export function placeAfterEdit(run: Run, { rows }: CompiledSequence, symbols: Symbols): Place {
+export function positionAfterEdit(
+	run: Run,
+	{ rows }: CompiledSequence,
+	symbols: Symbols
+): Position {
 	if (run.state === 'stopped') return { next: 0, spent: [] };
 	const old = run.sequence.rows;
 	const { next: oldNext, clock } = run.position();
