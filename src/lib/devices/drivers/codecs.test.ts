@@ -5,7 +5,7 @@ import { problemFrom } from '$lib/text/problem';
 import { formatRanges, parseRanges } from './dmx/ranges';
 import { decodeRequest, encodeRequest } from './http/message';
 import { ReplyReader, RTU, TCP } from './modbus/framing';
-import { decodeValue, encodeValue, parsePlace } from './modbus/address';
+import { decodeValue, encodeValue, parseAddress } from './modbus/address';
 import { encodePacket, PacketReader, toPayload } from './mqtt/packets';
 import { fewestFilters, matchesFilter } from './mqtt/topics';
 import { createFraming } from './osc/framing';
@@ -83,7 +83,7 @@ test('a Modbus value survives each format and word order', () => {
 	const formats = fc.constantFrom('int32', 'int32 swapped', 'float32', 'float32 swapped', 'int16');
 	fc.assert(
 		fc.property(formats, fc.integer({ min: -32768, max: 32767 }), (format, value) => {
-			const place = parsePlace(`holding 0 ${format}`, 1);
+			const place = parseAddress(`holding 0 ${format}`, 1);
 			expect(decodeValue(place, encodeValue(place, value))).toBe(value);
 		})
 	);
