@@ -1,12 +1,24 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
+/** Tests that need no build, no browser and no other program. */
+const UNIT = [
+	'src/**/*.test.ts',
+	'tests/{engine,library,panels}/**/*.test.ts',
+	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
+	'tests/schedule/service.test.ts',
+	'tests/timecode/chase.test.ts'
+];
+
 export default defineConfig({
 	resolve: { alias: { $lib: resolve('src/lib') } },
 	cacheDir: '.cache/vite',
 	publicDir: false,
 	test: {
-		include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
+		projects: [
+			{ extends: true, test: { name: 'unit', include: UNIT } },
+			{ extends: true, test: { name: 'system', include: ['tests/**/*.test.ts'], exclude: UNIT } }
+		],
 		setupFiles: ['tests/support/seed.ts'],
 		// Only a guard against a hang: no test measures speed.
 		testTimeout: 120_000,
