@@ -2,51 +2,25 @@ import { hexByte, type ByteString } from '$lib/text/bytes';
 import { spellUnprintable } from '$lib/text/literal';
 import { InputError } from '$lib/text/problem';
 import { valueAsText } from './format';
+import { isPlaceholder, splitFormat, type Placeholder, type Template } from './printf';
 import { aType, isText, scaleOf, type TimeContext, type TypedValue, type ValueType } from './types';
 
-/** One `%…` of a Format, Display or Log Message event. */
-export interface Placeholder {
-	written: string;
-	flag: string;
-	width: number;
-	places: number | undefined;
-	code: string;
-}
-
-/** Literal bytes and placeholders, in order. */
-export type Template = (ByteString | Placeholder)[];
+// The placeholders of the Format, Display and Log Message events.
 
 const PLACEHOLDER = /%%|%([-0]?)(\d{0,3})(?:\.(\d{1,2}))?([sdiXxpcfr])/g;
 
 /** A `%` that begins no placeholder stays as it is. */
 export function parseTemplate(format: ByteString): Template {
-	const template: Template = [];
-	let end = 0;
-	for (const match of format.matchAll(PLACEHOLDER)) {
-		const [written, flag = '', width, places, code] = match;
-		template.push(format.slice(end, match.index));
-		end = match.index + written.length;
-		if (code === undefined) template.push('%');
-		else
-			template.push({
-				written,
-				flag,
-				width: Number(width),
-				places: places ? Number(places) : undefined,
-				code
-			});
-	}
-	template.push(format.slice(end));
-	return template.filter((part) => part !== '');
+	return splitFormat(format, PLACEHOLDER);
 }
 
 /** Throws an `InputError` unless there is a value of a fitting type for each placeholder. */
 export function checkTemplate(template: Template, types: readonly ValueType[]): void {
-	const placeholders = template.filter((part) => typeof part !== 'string');
-	placeholders.forEach(({ written, code }, index) => {
+	const placeholders = template.filter(isPlaceholder);
+	placeholders.forEach(({ written, letter }, index) => {
 		const type = types[index];
 		if (!type) throw new InputError(`There is no value for the placeholder "${written}".`);
-		if (isText(type) && code !== 's' && code !== 'r') {
+		if (isText(type) && letter !== 's' && letter !== 'r') {
 			throw new InputError(`The placeholder "${written}" cannot show ${aType(type)}. Use %s.`);
 		}
 	});
@@ -57,23 +31,23 @@ export function fillPlaceholder(
 	value: TypedValue,
 	context: TimeContext
 ): ByteString {
-	const { flag, width, code } = placeholder;
+	const { flags, width, letter } = placeholder;
 	const text = spell(placeholder, value, context);
-	if (flag === '-') return text.padEnd(width);
-	if (flag !== '0' || code === 's') return text.padStart(width);
+	if (flags === '-') return text.padEnd(width);
+	if (flags !== '0' || letter === 's') return text.padStart(width);
 	return text.startsWith('-')
 		? `-${text.slice(1).padStart(width - 1, '0')}`
 		: text.padStart(width, '0');
 }
 
 function spell(
-	{ code, places, width }: Placeholder,
+	{ letter, precision: places, width }: Placeholder,
 	typed: TypedValue,
 	context: TimeContext
 ): ByteString {
 	const { type, value } = typed;
 	const whole = Math.trunc(Number(value) / scaleOf(type));
-	switch (code) {
+	switch (letter) {
 		case 's':
 			return spellUnprintable(
 				valueAsText(value, type, context),
@@ -84,12 +58,12 @@ function spell(
 		case 'X':
 		case 'x': {
 			const hex = (whole >>> 0).toString(16).padStart(width ? 0 : 2, '0');
-			return code === 'X' ? hex.toUpperCase() : hex;
+			return letter === 'X' ? hex.toUpperCase() : hex;
 		}
 		case 'p':
 		case 'c':
 			if (whole < 0 || whole > 255)
-				throw new InputError(`%${code} writes one byte, and ${whole} is not from 0 to 255.`);
+				throw new InputError(`%${letter} writes one byte, and ${whole} is not from 0 to 255.`);
 			return String.fromCharCode(whole);
 		case 'f':
 			// The V Series shows 25% as .25.

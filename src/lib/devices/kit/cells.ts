@@ -89,7 +89,7 @@ export class Cells {
 			return this.at(from, () => {
 				checkTemplate([part], [value.type]);
 				// Format's %s spells out control bytes for people to read. A device needs them as they are.
-				const raw = part.code === 's' ? { ...part, code: 'r' } : part;
+				const raw = part.letter === 's' ? { ...part, letter: 'r' } : part;
 				return escape(fillPlaceholder(raw, value, this.context));
 			});
 		});

@@ -1,6 +1,7 @@
 import type { ByteString } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
 import { InputError } from '$lib/text/problem';
+import { isPlaceholder, type Template } from '$lib/values/printf';
 import { asBytes } from './expression/operands';
 import {
 	checkCount,
@@ -10,7 +11,7 @@ import {
 	type ParseOptions,
 	type Scope
 } from './expression/parse';
-import { fillTemplate, isPlaceholder, parseTemplate, type Template } from './expression/printf';
+import { fillTemplate, parseTemplate } from './expression/printf';
 import { inQuotes } from './rules';
 
 /** A `<format>`: a printf template and its values. */

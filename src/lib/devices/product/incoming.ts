@@ -1,5 +1,6 @@
 import { decodeUtf8, type ByteString } from '$lib/text/bytes';
 import { InputError } from '$lib/text/problem';
+import type { Template } from '$lib/values/printf';
 import {
 	findOption,
 	isOption,
@@ -10,7 +11,7 @@ import {
 } from '../kit/rules';
 import { areEqual, asBoolean, asText, convert, string } from './expression/operands';
 import type { Expression, Scope } from './expression/parse';
-import { fill, type Template } from './expression/printf';
+import { fill } from './expression/printf';
 import { runOperations, type Operation } from './operations';
 import type { Pattern } from './pattern';
 import type { RegexpMatch } from './regexp';

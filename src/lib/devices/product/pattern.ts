@@ -1,8 +1,8 @@
 import { hexByte, type ByteString } from '$lib/text/bytes';
 import { InputError } from '$lib/text/problem';
+import { isPlaceholder, type Placeholder, type Template } from '$lib/values/printf';
 import type { Operand } from '../kit/rules';
 import { decimal, integer, string } from './expression/operands';
-import { isPlaceholder, type Placeholder, type Template } from './expression/printf';
 import { ByteRegexp, type RegexpMatch } from './regexp';
 
 /** What an incoming message looks like, whether it was written as a format or as a regexp. */

@@ -1,11 +1,7 @@
 import type { ByteString } from '$lib/text/bytes';
 import { checkLength } from '$lib/values/parse';
-import {
-	checkTemplate,
-	fillPlaceholder,
-	parseTemplate,
-	type Template
-} from '$lib/values/placeholders';
+import { checkTemplate, fillPlaceholder, parseTemplate } from '$lib/values/placeholders';
+import type { Template } from '$lib/values/printf';
 import type { Cells } from '../compile/cells';
 import type { Engine } from '../engine';
 

@@ -31,12 +31,17 @@ export class UndoStack<State> {
 		this.#undone = [];
 	}
 
-	undo(): State | undefined {
-		return move(this.#done, this.#undone)?.before;
+	/** `present`, if given, is what a redo comes back to, for a state that also changes between steps. */
+	undo(present?: State): State | undefined {
+		const step = move(this.#done, this.#undone);
+		if (step && present !== undefined) step.after = present;
+		return step?.before;
 	}
 
-	redo(): State | undefined {
-		return move(this.#undone, this.#done)?.after;
+	redo(present?: State): State | undefined {
+		const step = move(this.#undone, this.#done);
+		if (step && present !== undefined) step.before = present;
+		return step?.after;
 	}
 }
 

@@ -103,14 +103,14 @@
 				icon={Undo2}
 				label="Undo in the panel"
 				shortcut="Ctrl+Z"
-				disabled={draft.done.length === 0}
+				disabled={!draft.canUndo}
 				onclick={() => draft.undo()}
 			/>
 			<IconButton
 				icon={Redo2}
 				label="Redo in the panel"
 				shortcut="Ctrl+Y"
-				disabled={draft.undone.length === 0}
+				disabled={!draft.canRedo}
 				onclick={() => draft.redo()}
 			/>
 		</div>

@@ -8,15 +8,14 @@ import {
 	type Widget
 } from '$lib/panels/model';
 import type { Controller } from '$lib/runtime/controller';
+import { UndoStack } from '$lib/script/edit/undo';
 import { encodeUtf8, toBytes } from '$lib/text/bytes';
 import { messageOf, type Problem } from '$lib/text/problem';
 
-interface Step {
+interface Snapshot {
 	panel: Panel;
 	pageIndex: number;
 }
-
-const MOST_STEPS = 200;
 
 /** One panel in the designer. Each edit is stored at once, and never over someone else's. */
 export class PanelDraft {
@@ -30,10 +29,11 @@ export class PanelDraft {
 	saving = $state(false);
 	pageIndex = $state(0);
 	selectedIds = $state.raw<string[]>([]);
-	done = $state.raw<Step[]>([]);
-	undone = $state.raw<Step[]>([]);
+	canUndo = $state(false);
+	canRedo = $state(false);
 	revision = '';
 	readonly #controller: Controller;
+	#steps = new UndoStack<Snapshot>();
 
 	readonly page = $derived(this.panel.pages[this.pageIndex] ?? createPage());
 	readonly selected = $derived(this.page.widgets.filter(({ id }) => this.selectedIds.includes(id)));
@@ -54,7 +54,8 @@ export class PanelDraft {
 		this.pageIndex = Math.min(this.pageIndex, this.panel.pages.length - 1);
 		this.revision = file.revision;
 		this.problems = problems;
-		this.done = this.undone = [];
+		this.#steps = new UndoStack();
+		this.#noteSteps();
 		this.fault = '';
 		this.loaded = true;
 	}
@@ -62,10 +63,10 @@ export class PanelDraft {
 	edit(change: (panel: Panel) => void): void {
 		const panel = produce(this.panel, (draft) => void change(draft));
 		if (writePanel(panel) === writePanel(this.panel)) return;
-		this.done = [...this.done, { panel: this.panel, pageIndex: this.pageIndex }].slice(-MOST_STEPS);
-		this.undone = [];
-		this.panel = panel;
-		void this.#save();
+		const before = this.#snapshot();
+		const after = { ...before, panel };
+		this.#steps.record({ label: 'Edit panel', before, after });
+		this.#show(after);
 	}
 
 	editPage(change: (page: PanelPage) => void): void {
@@ -87,11 +88,11 @@ export class PanelDraft {
 	}
 
 	undo(): void {
-		this.#turnBack('done', 'undone');
+		this.#show(this.#steps.undo(this.#snapshot()));
 	}
 
 	redo(): void {
-		this.#turnBack('undone', 'done');
+		this.#show(this.#steps.redo(this.#snapshot()));
 	}
 
 	/** After a fault: stores this version over whatever is on the card. */
@@ -100,14 +101,21 @@ export class PanelDraft {
 		await this.#save();
 	}
 
-	#turnBack(from: 'done' | 'undone', to: 'done' | 'undone'): void {
-		const step = this[from].at(-1);
-		if (!step) return;
-		this[from] = this[from].slice(0, -1);
-		this[to] = [...this[to], { panel: this.panel, pageIndex: this.pageIndex }];
-		this.panel = step.panel;
-		this.pageIndex = step.pageIndex;
+	#snapshot(): Snapshot {
+		return { panel: this.panel, pageIndex: this.pageIndex };
+	}
+
+	#show(snapshot: Snapshot | undefined): void {
+		if (!snapshot) return;
+		this.panel = snapshot.panel;
+		this.pageIndex = snapshot.pageIndex;
+		this.#noteSteps();
 		void this.#save();
+	}
+
+	#noteSteps(): void {
+		this.canUndo = this.#steps.undoLabel !== undefined;
+		this.canRedo = this.#steps.redoLabel !== undefined;
 	}
 
 	async #save(): Promise<void> {

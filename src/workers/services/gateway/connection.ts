@@ -7,8 +7,8 @@ import type {
 	MessageOutput
 } from '$lib/remote/host/gateway-api';
 import { gatewayPeer } from '$lib/remote/host/gateway-peer';
-import { HOST_SILENT, openHostSocket } from '$lib/remote/host/socket';
-import type { Channel } from '$lib/remote/host/wire';
+import { Reconnector } from '$lib/remote/host/reconnector';
+import { openHostSocket } from '$lib/remote/host/socket';
 import type { Core } from '$lib/runtime/core';
 import { messageOf } from '$lib/text/problem';
 
@@ -19,7 +19,7 @@ const REASONS = {
 	noLogin: 'Log in as administrator, on the Host screen, to use the network.',
 	taken: "Another browser's show is using this host."
 };
-const RETRY = { first: 250, longest: 3000 };
+const LONGEST_PAUSE = 3000;
 const PATIENCE_BEATS = 10;
 
 type Handler<Name extends MessageName> = (
@@ -35,11 +35,10 @@ export class GatewayConnection implements GatewayPeer {
 	#markTried = () => {};
 	#handlers = new Map<string, (input: never) => unknown>();
 	#listeners: ((connected: boolean) => void)[] = [];
-	#channel: Channel | undefined;
+	readonly #reconnector = new Reconnector(LONGEST_PAUSE);
 	#peer: GatewayPeer | undefined;
 	#declaration: MessageInput<'show.declare'> = { live: false, links: [] };
 	#links = new Map<string, LinkSpec[]>();
-	#stopped = false;
 
 	constructor() {
 		this.tried = new Promise((resolve) => (this.#markTried = resolve));
@@ -80,20 +79,18 @@ export class GatewayConnection implements GatewayPeer {
 		this.#redeclare(this.#declaration.live);
 	}
 
-	async keepConnected(): Promise<void> {
-		let delay = RETRY.first;
-		while (!this.#stopped) {
-			const reason = await this.#visit(() => (delay = RETRY.first)).catch(() => HOST_SILENT);
-			this.#setReason(reason);
-			if (reason === REASONS.noHost) return;
-			await new Promise((resolve) => setTimeout(resolve, delay));
-			delay = Math.min(delay * 2, RETRY.longest);
-		}
+	keepConnected(): Promise<void> {
+		return this.#reconnector.run({
+			visit: () => this.#visit(),
+			ended: (reason) => {
+				this.#setReason(reason);
+				return reason !== REASONS.noHost;
+			}
+		});
 	}
 
 	stop(): void {
-		this.#stopped = true;
-		this.#channel?.close();
+		this.#reconnector.stop();
 	}
 
 	#redeclare(live: boolean): void {
@@ -104,25 +101,23 @@ export class GatewayConnection implements GatewayPeer {
 	}
 
 	/** Connects, and resolves to why that failed or ended. */
-	async #visit(onOpen: () => void): Promise<string> {
+	async #visit(): Promise<string> {
 		const info = await askHost();
 		if (!info) return REASONS.noHost;
 		if (info.command === 'run') return REASONS.ownShow;
 		if (info.role !== 'administrator') return REASONS.noLogin;
 
 		const channel = await openHostSocket('gateway', {}, PATIENCE_BEATS);
-		onOpen();
-		this.#channel = channel;
 		this.#peer = gatewayPeer(channel, (name, input) => {
 			const handler = this.#handlers.get(name);
 			if (!handler) throw new Error(`The show in the browser does not know "${name}".`);
 			return handler(input as never);
 		});
-		if (this.#stopped) channel.close();
+		const closed = this.#reconnector.hold(channel);
 		this.#peer.request('show.declare', this.#declaration).catch((error) => {
 			channel.close(messageOf(error));
 		});
-		return new Promise((resolve) => channel.onClose(resolve));
+		return closed;
 	}
 
 	#setReason(reason: string): void {

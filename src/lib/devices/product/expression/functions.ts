@@ -96,7 +96,7 @@ export const FUNCTIONS: Record<string, ProductFunction> = {
 	tohex: define('number, digits?', 'Upper-case hex digits, two unless told.', (a) =>
 		string(
 			fillTemplate(
-				[{ letter: 'X', flags: '0', width: Math.min(a.count(1, 2), 64) }],
+				[{ written: '', letter: 'X', flags: '0', width: Math.min(a.count(1, 2), 64) }],
 				[a.value(0)],
 				a.context
 			)

@@ -2,11 +2,12 @@ import type { ByteString } from '$lib/text/bytes';
 import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import type { TimeContext } from '$lib/values/types';
+import { isPlaceholder } from '$lib/values/printf';
 import type { Operand } from '../../kit/rules';
 import { Arguments, arity, FUNCTIONS } from './functions';
 import { asBoolean, asNumber, boolean, decimal, integer, isFractional, string } from './operands';
 import { LEVELS, surprise } from './operators';
-import { isPlaceholder, parseTemplate } from './printf';
+import { parseTemplate } from './printf';
 import { tokenize, type Token } from './tokens';
 
 export interface Scope extends TimeContext {

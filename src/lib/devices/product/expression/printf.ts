@@ -1,46 +1,24 @@
 import type { ByteString } from '$lib/text/bytes';
 import { InputError } from '$lib/text/problem';
 import { checkLength } from '$lib/values/parse';
+import { isPlaceholder, splitFormat, type Placeholder, type Template } from '$lib/values/printf';
 import type { TimeContext } from '$lib/values/types';
 import type { Operand } from '../../kit/rules';
 import { asBytes, asInteger, asNumber, asText, round } from './operands';
 
-export interface Placeholder {
-	/** One of `d x X f s c`. The other spellings become these. */
-	letter: string;
-	flags: string;
-	width: number;
-	precision?: number;
-}
-
-/** Bytes to copy, and places for values. */
-export type Template = (ByteString | Placeholder)[];
-
 const PLACEHOLDER = /%%|%([-+0*]{0,4})(\d{0,3})(?:\.(\d{1,3}))?l?([a-zX])/g;
 const LETTERS: Record<string, string> = { i: 'd', u: 'd', p: 'c' };
 
-export const isPlaceholder = (piece: Template[number]) => typeof piece !== 'string';
-
-/** A `%` that begins no placeholder, as in `50%AD`, is itself. */
+/** Each placeholder's letter is one of `d x X f s c`. The other spellings become these. */
 export function parseTemplate(format: ByteString): Template {
-	const template: Template = [];
-	let at = 0;
-	for (const found of format.matchAll(PLACEHOLDER)) {
-		const [whole, flags = '', width, precision, written] = found;
-		template.push(format.slice(at, found.index));
-		at = found.index + whole.length;
-		const letter = written && (LETTERS[written] ?? written);
-		if (!letter) template.push('%');
-		else if ('dxXfsc'.includes(letter)) {
-			const places = precision === undefined ? undefined : Number(precision);
-			template.push({ letter, flags, width: Number(width), precision: places });
-		} else {
-			throw new InputError(
-				`There is no placeholder ${whole}. Use %d, %X, %f, %s or %c, and %% for a percent sign.`
-			);
-		}
-	}
-	return [...template, format.slice(at)].filter((piece) => piece !== '');
+	return splitFormat(format, PLACEHOLDER).map((piece) => {
+		if (!isPlaceholder(piece)) return piece;
+		const letter = LETTERS[piece.letter] ?? piece.letter;
+		if ('dxXfsc'.includes(letter)) return { ...piece, letter };
+		throw new InputError(
+			`There is no placeholder ${piece.written}. Use %d, %X, %f, %s or %c, and %% for a percent sign.`
+		);
+	});
 }
 
 export function fillTemplate(

@@ -1,6 +1,6 @@
 import type { ByteString } from '$lib/text/bytes';
+import { isPlaceholder } from '$lib/values/printf';
 import type { Operand } from '../../kit/rules';
-import { isPlaceholder } from '../expression/printf';
 import type { Format } from '../format';
 import { orNothing } from '../incoming';
 import { templatePattern, type Pattern } from '../pattern';
