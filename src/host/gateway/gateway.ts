@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { GatewayPeer, MessageInput, MessageName } from '$lib/remote/host/gateway-api';
 import { gatewayPeer } from '$lib/remote/host/gateway-peer';
-import type { Channel } from '$lib/remote/host/wire';
+import type { Channel } from '$lib/remote/channel';
 import type { Caller } from '$lib/runtime/controller';
 import type { Connection } from '$lib/runtime/service';
 import { quote } from '$lib/text/problem';

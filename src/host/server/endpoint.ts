@@ -1,4 +1,4 @@
-import type { Channel } from '$lib/remote/host/wire';
+import type { Channel } from '$lib/remote/channel';
 import type { Caller, Role } from '$lib/runtime/controller';
 import type { HostContext, HostedShow } from '../context';
 

@@ -1,12 +1,12 @@
 import type { WebSocket } from 'ws';
+import type { Channel } from '$lib/remote/channel';
 import {
 	BEAT,
 	BEAT_MILLISECONDS,
 	channelOver,
 	frameReader,
 	OversizedMessage,
-	toFrames,
-	type Channel
+	toFrames
 } from '$lib/remote/host/wire';
 
 export interface SocketLimits {

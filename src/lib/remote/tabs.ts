@@ -1,4 +1,4 @@
-import type { Channel } from './channel';
+import { CLOSED, type Channel } from './channel';
 
 // Other tabs of this browser reach the running show over broadcast channels.
 
@@ -23,14 +23,14 @@ export function openLobby(listener: (message: LobbyMessage) => void) {
 	};
 }
 
-export function tabChannel(name: string): Channel & { close(reason: string): void } {
+export function tabChannel(name: string): Channel {
 	const broadcast = new BroadcastChannel(name);
 	let onClose: ((reason: string) => void)[] | undefined = [];
 	return {
 		send: (message) => void (onClose && broadcast.postMessage(message)),
 		onMessage: (listener) => broadcast.addEventListener('message', (event) => listener(event.data)),
 		onClose: (listener) => onClose?.push(listener),
-		close(reason) {
+		close(reason = CLOSED) {
 			const listeners = onClose ?? [];
 			onClose = undefined;
 			broadcast.close();

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { messageOf } from '$lib/text/problem';
 import type { GatewayPeer, MessageName, MessageOutput } from './gateway-api';
-import type { Channel } from './wire';
+import type { Channel } from '../channel';
 
 const ENVELOPE = v.union([
 	v.object({ name: v.string(), id: v.optional(v.number()), input: v.unknown() }),

@@ -1,5 +1,6 @@
 import type { GatewayPeer } from './gateway-api';
-import { channelOver, type Channel } from './wire';
+import type { Channel } from '../channel';
+import { channelOver } from './wire';
 
 /** Many guests' channels over the one gateway. Both of its ends keep a list like this. */
 export class GuestChannels {

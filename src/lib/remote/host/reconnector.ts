@@ -1,4 +1,4 @@
-import type { Channel } from './wire';
+import type { Channel } from '../channel';
 import { HOST_SILENT } from './socket';
 
 const FIRST_PAUSE = 250;

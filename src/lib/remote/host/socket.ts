@@ -1,5 +1,6 @@
 import { hostUrl } from './discovery';
-import { BEAT, BEAT_MILLISECONDS, channelOver, frameReader, toFrames, type Channel } from './wire';
+import type { Channel } from '../channel';
+import { BEAT, BEAT_MILLISECONDS, channelOver, frameReader, toFrames } from './wire';
 
 export const HOST_SILENT = 'The host does not answer.';
 const BEATS_TO_CONNECT = 10;

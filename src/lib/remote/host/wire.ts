@@ -1,4 +1,4 @@
-import type { Channel as RemoteChannel } from '../channel';
+import { CLOSED, type Channel } from '../channel';
 
 // JSON messages over a WebSocket. A long message travels in pieces, so that both ends see it
 // progress and can refuse it early. The host sends a beat each second, and the browser answers:
@@ -9,11 +9,6 @@ export const BEAT_MILLISECONDS = 1000;
 export const PIECE_LENGTH = 64 * 1024;
 const MORE = '+';
 const LAST = '=';
-
-/** `send` never waits and never throws. `onClose` is heard once, whichever end closed it. */
-export interface Channel extends RemoteChannel {
-	close(reason?: string): void;
-}
 
 export function toFrames(message: unknown): string[] {
 	const json = JSON.stringify(message);
@@ -75,7 +70,7 @@ export function channelOver(transport: {
 			if (closedFor === undefined) closeListeners.push(listener);
 			else listener(closedFor);
 		},
-		close(reason = 'The connection was closed.') {
+		close(reason = CLOSED) {
 			if (closedFor === undefined) transport.close(reason);
 			ended(reason);
 		}

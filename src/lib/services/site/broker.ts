@@ -5,11 +5,11 @@ import { KeptLink } from '$lib/runtime/kept-link';
 import type { ByteString } from '$lib/text/bytes';
 import type { SiteSettings } from './settings';
 
-export type Channel = 'online' | 'status' | 'command' | 'reply';
+export type Subtopic = 'online' | 'status' | 'command' | 'reply';
 
 export interface BrokerEvents {
 	connected(): void;
-	heard(controller: string, channel: string, message: Arrival): void;
+	heard(controller: string, subtopic: string, message: Arrival): void;
 }
 
 export function brokerLink({ host, port, tls }: SiteSettings): LinkSpec {
@@ -47,8 +47,8 @@ export class SiteBroker {
 				events.connected();
 			},
 			arrived: (message) => {
-				const [controller = '', channel = ''] = message.topic.slice(prefix.length + 1).split('/');
-				events.heard(controller, channel, message);
+				const [controller = '', subtopic = ''] = message.topic.slice(prefix.length + 1).split('/');
+				events.heard(controller, subtopic, message);
 			},
 			replied() {},
 			fault: (kind, text) => {
@@ -76,13 +76,13 @@ export class SiteBroker {
 		return this.#session.connected;
 	}
 
-	subscribe(wanted: [controller: string, Channel][]): void {
+	subscribe(wanted: [controller: string, Subtopic][]): void {
 		this.#session.subscribe(wanted.map((parts) => this.#topic(...parts)));
 	}
 
 	/** Nothing waits for a broker that is away: state is sent afresh, and a late command does harm. */
-	publish(controller: string, channel: Channel, payload: ByteString): void {
-		if (this.connected) this.#session.publish(this.#message(controller, channel, payload), 0);
+	publish(controller: string, subtopic: Subtopic, payload: ByteString): void {
+		if (this.connected) this.#session.publish(this.#message(controller, subtopic, payload), 0);
 	}
 
 	retry(): void {
@@ -96,13 +96,13 @@ export class SiteBroker {
 		return this.#link.close();
 	}
 
-	#topic(controller: string, channel: Channel): string {
-		return `${this.settings.prefix}/${controller}/${channel}`;
+	#topic(controller: string, subtopic: Subtopic): string {
+		return `${this.settings.prefix}/${controller}/${subtopic}`;
 	}
 
-	#message(controller: string, channel: Channel, payload: ByteString) {
-		const retain = channel === 'online' || channel === 'status';
-		return { topic: this.#topic(controller, channel), payload, qos: 1, retain } as const;
+	#message(controller: string, subtopic: Subtopic, payload: ByteString) {
+		const retain = subtopic === 'online' || subtopic === 'status';
+		return { topic: this.#topic(controller, subtopic), payload, qos: 1, retain } as const;
 	}
 
 	#drive(act: () => void): void {

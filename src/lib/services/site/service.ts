@@ -5,7 +5,7 @@ import type { Connect, Service } from '$lib/runtime/service';
 import { NAME } from '$lib/runtime/calls/schemas';
 import { InputError, quote } from '$lib/text/problem';
 import type { SiteView } from './api';
-import { brokerLink, SiteBroker, type BrokerEvents, type Channel } from './broker';
+import { brokerLink, SiteBroker, type BrokerEvents, type Subtopic } from './broker';
 import { SiteMember } from './member';
 import { COMMAND, EVERYONE } from './messages';
 import { SiteOverview } from './overview';
@@ -13,7 +13,7 @@ import { isControllerName, SITE_SETTINGS, settingsFaults, type SiteSettings } fr
 
 const role = 'administrator';
 const REPORT_EVERY = 1000;
-const OVERVIEW: Channel[] = ['online', 'status', 'reply'];
+const OVERVIEW: Subtopic[] = ['online', 'status', 'reply'];
 
 /** Joins the controller to a site's MQTT broker. `declare` hears which endpoint that will open. */
 export function siteService(
@@ -36,8 +36,8 @@ export function siteService(
 			overview.clear();
 			if (broker) member.joined(broker);
 		},
-		heard(controller, channel, message) {
-			if (channel !== 'command') overview.heard(controller, channel, message.payload);
+		heard(controller, subtopic, message) {
+			if (subtopic !== 'command') overview.heard(controller, subtopic, message.payload);
 			else if (broker) void member.commanded(broker, message);
 		}
 	};
@@ -45,8 +45,8 @@ export function siteService(
 	function subscribe(): void {
 		const commanded = settings.name ? [settings.name, EVERYONE] : [];
 		broker?.subscribe([
-			...commanded.map((name): [string, Channel] => [name, 'command']),
-			...(watched ? OVERVIEW : []).map((channel): [string, Channel] => ['+', channel])
+			...commanded.map((name): [string, Subtopic] => [name, 'command']),
+			...(watched ? OVERVIEW : []).map((subtopic): [string, Subtopic] => ['+', subtopic])
 		]);
 	}
 
