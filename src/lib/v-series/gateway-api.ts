@@ -10,7 +10,5 @@ declare module '$lib/remote/host/gateway-api' {
 		/** In either direction. */
 		'commands.data': Call<{ id: number; bytes: ByteString }>;
 		'commands.password': Call<{ password: string }>;
-		/** To the host: one SNTP request, for the server that the show's settings name. */
-		'sntp.exchange': Call<{ request: ByteString }, { reply: ByteString; waited: number }>;
 	}
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { exchangeSntp } from '$lib/services/network-time/exchange';
 import { SNTP_PACKET_SIZE } from '$lib/services/network-time/sntp';
-import '$lib/v-series/gateway-api';
+import '$lib/services/network-time/api';
 import type { Settings } from '$lib/runtime/settings';
 import { toBytes, toByteString } from '$lib/text/bytes';
 import type { CreateExtension, Gateway } from '../../gateway/extension';

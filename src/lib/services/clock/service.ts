@@ -1,11 +1,11 @@
 import * as v from 'valibot';
-import type { ClockStatus } from '$lib/v-series/api';
 import { localTime, setLocalTime, zoneOf } from '$lib/runtime/local-time/local-time';
 import { zoneFromRule } from '$lib/runtime/local-time/zone-rule';
 import type { Core } from '$lib/runtime/core';
 import { whenChanged, type CreateService } from '$lib/runtime/service';
 import { NAME } from '$lib/runtime/calls/schemas';
 import { formatLabel } from '$lib/time/label';
+import type { ClockStatus } from './api';
 
 const role = 'administrator';
 const MINUTE = 60_000;

@@ -1,7 +1,7 @@
 import type { Core } from '$lib/runtime/core';
 import { whenChanged, type Service } from '$lib/runtime/service';
 import { messageOf } from '$lib/text/problem';
-import type { NetworkTimeStatus } from '$lib/v-series/api';
+import type { NetworkTimeStatus } from './api';
 import type { SntpAnswer } from './exchange';
 import { sntpOffset, sntpRequest } from './sntp';
 

@@ -6,13 +6,13 @@ import type { CompiledRow } from '$lib/engine/program';
 import {
 	deviceReadings,
 	restoreSnapshot,
-	SNAPSHOT,
 	takeSnapshot,
 	type SnapshotScope
 } from '$lib/engine/snapshot';
 import type { CreateService } from '$lib/runtime/service';
 import type { Sequence } from '$lib/script/model';
 import { millisecondsToFrames } from '$lib/time/rate';
+import { CHECKPOINT, type Checkpoint } from './api';
 
 /** Milliseconds between checkpoints while only clocks move. Any other change is stored at once. */
 const EVERY = 200;
@@ -22,14 +22,6 @@ const UNCERTAIN = EVERY + 250;
 const OLDEST = 60 * 60_000;
 /** While nothing moves, the checkpoint is still renewed, since its age says how long the outage was. */
 const RENEW_EVERY = 60_000;
-
-const CHECKPOINT = v.object({
-	script: v.string(),
-	time: v.number(),
-	exact: v.boolean(),
-	snapshot: SNAPSHOT
-});
-type Checkpoint = v.InferOutput<typeof CHECKPOINT>;
 
 const resumes = (sequence: Sequence) => sequence.resume && !sequence.disabled;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import '$lib/v-series/api';
+	import '$lib/services/clock/api';
 	import { wallClock } from '$lib/time/zone';
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { attempt, Button, TextField, toast } from '$lib/ui/kit';

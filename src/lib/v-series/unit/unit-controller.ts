@@ -5,7 +5,7 @@ import { InputError } from '$lib/text/problem';
 import { formatLabel } from '$lib/time/label';
 import { RATES } from '$lib/time/rate';
 import { parseBoolean } from '$lib/values/parse';
-import type { ClockStatus } from '../api';
+import '../api';
 import { Refused, type CommandClient } from '../client/client';
 import { askCuewright } from '../client/transfer';
 import { LIVE } from '../live/messages';
@@ -28,7 +28,7 @@ export class UnitController implements Controller {
 	readonly show: LiveShow;
 	readonly settings: UnitSettings;
 	readonly #feeds: { [Name in keyof Topics]?: Feed<Topics[Name]> };
-	#clock: ClockStatus | undefined;
+	#clock: Topics['clock'] | undefined;
 	#card: Topics['card'] | undefined;
 
 	constructor(

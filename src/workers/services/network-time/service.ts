@@ -1,5 +1,5 @@
 import { networkTimeService } from '$lib/services/network-time/service';
-import '$lib/v-series/gateway-api';
+import '$lib/services/network-time/api';
 import { toBytes, toByteString } from '$lib/text/bytes';
 import type { CreateWorkerService } from '../../context';
 import { gatewayOf } from '../gateway/connection';

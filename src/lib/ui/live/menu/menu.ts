@@ -1,4 +1,4 @@
-import type { ClockStatus } from '$lib/v-series/api';
+import type { ClockStatus } from '$lib/services/clock/api';
 import { quoted } from '$lib/v-series/syntax';
 import type { Status, ValueStatus } from '$lib/runtime/api';
 import type { Settings } from '$lib/runtime/settings';
