@@ -6,7 +6,7 @@ import { XML_DECLARATION } from './xml-writer';
 export interface Commented {
 	/** Where the element stood in the file that it was read from. */
 	line?: number;
-	/** The XML comments above it, or on its line. */
+	/** The XML comments above it, or on its line. The name is fixed: schedules carry it over sockets. */
 	remarks?: string[];
 }
 

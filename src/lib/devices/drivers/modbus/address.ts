@@ -27,7 +27,7 @@ export const ADDRESS_HELP =
 	'A table (coil, discrete, holding or input) and an address from 0, or a number such as 40001. ' +
 	'Then, if needed: int16, uint32, int32 or float32; swapped; * 0.1; unit 2';
 
-const PLACE = new RegExp(
+const ADDRESS_SYNTAX = new RegExp(
 	'^(?:(?<table>coil|discrete|holding|input) (?<address>\\d+|0x[\\da-f]+)|(?<reference>[0134]\\d{4,5}))' +
 		'(?: (?<format>u?int(?:16|32)|float32))?(?<swapped> swapped)?' +
 		'(?: ?\\* ?(?<scale>-?\\d*\\.?\\d+))?(?: unit (?<unit>\\d+))?$'
@@ -37,14 +37,14 @@ const REFERENCES: Record<string, Table> = { 0: 'coil', 1: 'discrete', 3: 'input'
 
 export function parseAddress(text: string, usualUnit: number): ModbusAddress {
 	const words = text.slice(0, 200).trim().toLowerCase().replace(/\s+/g, ' ');
-	const parts = PLACE.exec(words)?.groups ?? {};
+	const parts = ADDRESS_SYNTAX.exec(words)?.groups ?? {};
 	const { reference = '' } = parts;
 	const table = REFERENCES[reference.charAt(0)] ?? Object.values(REFERENCES).find(is(parts.table));
 	if (!table) throw new InputError(`${quote(text)} is not a Modbus address. ${ADDRESS_HELP}.`);
 	if (holdsBits(table) && (parts.format || parts.swapped || parts.scale)) {
 		throw new InputError(`${quote(text)} is one bit, so it has no format or scale.`);
 	}
-	const place: ModbusAddress = {
+	const target: ModbusAddress = {
 		unit: Number(parts.unit ?? usualUnit),
 		table,
 		address: reference ? Number(reference.slice(1)) - 1 : Number(parts.address),
@@ -52,12 +52,12 @@ export function parseAddress(text: string, usualUnit: number): ModbusAddress {
 		swapped: Boolean(parts.swapped),
 		scale: Number(parts.scale ?? 1)
 	};
-	if (place.address < 0 || place.address + sizeOf(place) > ADDRESSES) {
+	if (target.address < 0 || target.address + sizeOf(target) > ADDRESSES) {
 		throw new InputError(`${quote(text)} is out of range: addresses run from 0 to 65535.`);
 	}
-	if (place.unit > 255) throw new InputError(`In ${quote(text)}, the unit must be at most 255.`);
-	if (place.scale === 0) throw new InputError(`In ${quote(text)}, the scale cannot be zero.`);
-	return place;
+	if (target.unit > 255) throw new InputError(`In ${quote(text)}, the unit must be at most 255.`);
+	if (target.scale === 0) throw new InputError(`In ${quote(text)}, the scale cannot be zero.`);
+	return target;
 }
 
 const is = (word?: string) => (candidate: string) => candidate === word;

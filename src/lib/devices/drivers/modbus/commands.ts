@@ -19,7 +19,7 @@ const ADDRESS: ActionParameter = {
 	help: 'From 0, as on the wire',
 	rules: [{ type: 'integer', min: 0, max: ADDRESSES - 1 }]
 };
-const PLACE: ActionParameter = {
+const ADDRESS_PARAMETER: ActionParameter = {
 	name: 'place',
 	help: ADDRESS_HELP,
 	rules: [{ type: 'string' }],
@@ -27,8 +27,8 @@ const PLACE: ActionParameter = {
 };
 
 export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
-	function writing(place: Pick<ModbusAddress, 'unit' | 'table' | 'address'>, values: number[]) {
-		const { table, address } = place;
+	function writing(target: Pick<ModbusAddress, 'unit' | 'table' | 'address'>, values: number[]) {
+		const { table, address } = target;
 		if (table !== 'coil' && table !== 'holding') {
 			throw new InputError('Only a coil or a holding register can be written.');
 		}
@@ -36,7 +36,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 		if (values.length > most) throw new InputError(`At most ${most} can be written from there.`);
 		const exchange = {
 			name: `Writing ${table} ${address}`,
-			unit: place.unit,
+			unit: target.unit,
 			pdu: writeRequest(table, address, values)
 		};
 		return (client: ModbusClient, done: () => void, command: number) =>
@@ -69,25 +69,25 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 			help: 'Writes one value in any format, to any unit.',
 			lasting: true,
 			parameters: [
-				PLACE,
+				ADDRESS_PARAMETER,
 				{ name: 'value', rules: [{ type: 'decimal' }, { type: 'percent' }, { type: 'boolean' }] }
 			],
 			prepare(cells) {
-				const place = parseAddress(cells.text(0), unit);
-				const values = cells.at(1, () => encodeValue(place, numberOf(cells.value(1))));
-				return writing(place, values);
+				const target = parseAddress(cells.text(0), unit);
+				const values = cells.at(1, () => encodeValue(target, numberOf(cells.value(1))));
+				return writing(target, values);
 			}
 		},
 		{
 			name: 'Read',
 			help: 'Reads one value into the variable Value.',
-			parameters: [PLACE],
+			parameters: [ADDRESS_PARAMETER],
 			prepare(cells) {
 				const text = cells.text(0);
-				const place = parseAddress(text, unit);
+				const target = parseAddress(text, unit);
 				return ({ host, master }, done, command) => {
-					const exchange = reading(spanOf(place), (values) => {
-						const number = decodeValue(place, values);
+					const exchange = reading(spanOf(target), (values) => {
+						const number = decodeValue(target, values);
 						if (Number.isFinite(number)) host.setVariable('Value', decimalOf(number).value);
 						else host.log('warning', `Value is unchanged: ${quote(text)} holds ${number}.`);
 					});

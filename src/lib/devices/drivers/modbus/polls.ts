@@ -26,8 +26,8 @@ export function reading(span: Span, take?: Exchange['take']): Exchange {
 	return { name: `Reading ${table} ${addresses}`, unit, pdu, take };
 }
 
-export function spanOf(place: ModbusAddress): Span {
-	return { ...place, count: sizeOf(place) };
+export function spanOf(target: ModbusAddress): Span {
+	return { ...target, count: sizeOf(target) };
 }
 
 /** Neighbours share a request. A gap is never read, since a device may refuse its addresses. */
@@ -58,11 +58,11 @@ export function bindingReads(
 	);
 }
 
-function extend(span: Span, place: ModbusAddress): boolean {
-	const count = Math.max(span.count, place.address + sizeOf(place) - span.address);
-	const touches = place.address <= span.address + span.count;
+function extend(span: Span, target: ModbusAddress): boolean {
+	const count = Math.max(span.count, target.address + sizeOf(target) - span.address);
+	const touches = target.address <= span.address + span.count;
 	const fits = count <= (holdsBits(span.table) ? MOST.readBits : MOST.readWords);
-	if (span.unit !== place.unit || span.table !== place.table || !touches || !fits) return false;
+	if (span.unit !== target.unit || span.table !== target.table || !touches || !fits) return false;
 	span.count = count;
 	return true;
 }
