@@ -2,6 +2,9 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from './run.js';
 
+/** Under `npm install --global`, the npm that a script starts would inherit that setting. */
+const LOCAL = { npm_config_global: 'false', npm_config_location: 'project' };
+
 function changedAt(path) {
 	const full = join(root, path);
 	if (!existsSync(full)) return 0;
@@ -20,11 +23,15 @@ export function installIfNeeded() {
 	const missing = Object.entries(packagesIn('package-lock.json')).some(
 		([path, { version, optional }]) => path && !optional && installed[path]?.version !== version
 	);
-	if (missing) run('npm ci --include=dev --ignore-scripts');
+	if (missing) run('npm ci --include=dev --ignore-scripts', LOCAL);
+}
+
+export function needsBuild() {
+	const sources = Math.max(...['src', 'static', 'package-lock.json'].map(changedAt));
+	const built = Math.min(...['dist/app/index.html', 'dist/host/cli.js'].map(changedAt));
+	return built < sources;
 }
 
 export function buildIfNeeded() {
-	const sources = Math.max(...['src', 'static', 'package-lock.json'].map(changedAt));
-	const built = Math.min(...['dist/app/index.html', 'dist/host/cli.js'].map(changedAt));
-	if (built < sources) run('npm run build');
+	if (needsBuild()) run('npm run build', LOCAL);
 }
