@@ -10,7 +10,7 @@ function usersOf(id, graph) {
 	const users = new Set([id]);
 	for (const user of users)
 		for (const importer of graph.getModuleInfo(user)?.importers ?? []) users.add(importer);
-	return [...users];
+	return [...users].map((user) => user.replaceAll('\\', '/'));
 }
 
 /** The pages that load a module, if the editor is one. */

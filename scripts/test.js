@@ -8,6 +8,6 @@ installIfNeeded();
 ensureSystemPackages();
 buildIfNeeded();
 run('npx vitest run');
-if (!lacks('Chromium: put it on PATH, or set CHROMIUM_PATH', findChromium())) {
+if (!lacks('Chrome, Edge or Chromium: install one, or set CHROMIUM_PATH', findChromium())) {
 	run('npx playwright test');
 }

@@ -12,6 +12,8 @@ import { claimFolder } from './store/folder-claim';
 import { openStateStore } from './store/state-store';
 
 const SHUTDOWN_MILLISECONDS = 15_000;
+/** On Windows, SIGBREAK is Ctrl-Break and SIGHUP is the console window closing. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'];
 const MOST_KEPT_WARNINGS = 100;
 
 /** A host from its options to its end: what `serve` and `run` have in common. */
@@ -102,7 +104,7 @@ export async function runHost(
 
 	// `npm start` passes on a Ctrl-C that the terminal has sent already, so repeats are ignored.
 	const signalled = new Promise((stop) => {
-		for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+		for (const signal of STOP_SIGNALS) process.on(signal, stop);
 	});
 
 	try {

@@ -16,7 +16,7 @@ import { startWebServer } from './server/web-server';
 import { HOST_SERVICES } from './services/all';
 import { openCardSource, type CardSource } from './store/card-source';
 import { realPlace } from './store/folder-store';
-import { defaultStateFolder } from './store/state-store';
+import { defaultStateFolder } from './store/state-folder';
 
 /** Reports the card's problems. A spare script or schedule with errors does not keep a show dark. */
 function isFitToRun({ card, problems, locate }: CardSource): boolean {

@@ -3,7 +3,7 @@ import { BrowserGateway } from './gateway/gateway';
 import { runHost } from './lifecycle';
 import { startWebServer } from './server/web-server';
 import { GATEWAY_EXTENSIONS } from './services/all-gateways';
-import { defaultStateFolder } from './store/state-store';
+import { defaultStateFolder } from './store/state-folder';
 
 export function serve(options: HostOptions): Promise<void> {
 	return runHost('serve', options, defaultStateFolder(), async ({ host, atShutdown, ready }) => {

@@ -1,6 +1,6 @@
-import { execFile, spawn } from 'node:child_process';
+import { exec, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
@@ -11,6 +11,7 @@ import { findProgram, lacks } from '../support/programs.js';
 import { eventually, present, Visitor } from './client';
 import { udpPeer } from './peers';
 
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const MINUTES = 60_000;
 const NOT_SOURCE = ['.git', '.cache', '.svelte-kit', 'node_modules', 'test-results', 'dist'];
 
@@ -20,7 +21,21 @@ const env = Object.fromEntries(
 		([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|VITEST)/i.test(name)
 	)
 );
-const shell = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env });
+const WINDOWS = process.platform === 'win32';
+
+/** On Windows, npm and what it installs are batch files, which only a shell can start. */
+function shell(cwd, program, ...args) {
+	if (!WINDOWS) return promisify(execFile)(program, args, { cwd, env });
+	return promisify(exec)([program, ...args.map((arg) => `"${arg}"`)].join(' '), { cwd, env });
+}
+
+async function gitUrlOf(folder) {
+	const settings = ['user.name=Test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
+	await shell(folder, 'git', 'init');
+	await shell(folder, 'git', 'add', '.');
+	await shell(folder, 'git', ...settings.flatMap((each) => ['-c', each]), 'commit', '-m', 'Test');
+	return `git+${pathToFileURL(folder)}`;
+}
 
 function copyOfCheckout() {
 	const copy = folderWith();
@@ -31,8 +46,10 @@ function copyOfCheckout() {
 }
 
 async function startInstalled(folder, ...args) {
-	const bin = join(folder, 'node_modules/.bin/cuewright');
-	const child = spawn(bin, [...args, '--port', '0', '--no-udp', '--state', folderWith()], {
+	const [bin, ...script] = WINDOWS
+		? [process.execPath, 'node_modules/cuewright/bin/cuewright.js']
+		: [join(folder, 'node_modules/.bin/cuewright')];
+	const child = spawn(bin, [...script, ...args, '--port', '0', '--no-udp', '--state', folderWith()], {
 		cwd: folder,
 		env
 	});
@@ -81,6 +98,9 @@ test(
 		// A copy is packed, so that the build which other tests are using is left alone.
 		const copy = copyOfCheckout();
 		cpSync('dist', join(copy, 'dist'), { recursive: true });
+		for (const name of manifest.bundleDependencies) {
+			cpSync(`node_modules/${name}`, join(copy, 'node_modules', name), { recursive: true });
+		}
 		await shell(copy, 'npm', 'pack');
 		const tarball = readdirSync(copy).find((name) => name.endsWith('.tgz'));
 		await installAndUse(join(copy, tarball));
@@ -91,18 +111,38 @@ test.skipIf(lacks('git', findProgram('git')))(
 	'so does a git URL, which npm must build first',
 	{ timeout: 30 * MINUTES },
 	async () => {
-		const copy = copyOfCheckout();
-		const identity = [
-			'-c',
-			'user.name=Test',
-			'-c',
-			'user.email=test@example.invalid',
-			'-c',
-			'commit.gpgsign=false'
-		];
-		await shell(copy, 'git', 'init');
-		await shell(copy, 'git', 'add', '.');
-		await shell(copy, 'git', ...identity, 'commit', '-m', 'Test');
-		await installAndUse(`git+${pathToFileURL(copy)}`);
+		await installAndUse(await gitUrlOf(copyOfCheckout()));
+	}
+);
+
+// The real install scripts around a tiny product, since a second whole build would take a minute.
+test.skipIf(lacks('git', findProgram('git')))(
+	'a git URL installs globally with its dependencies, and again over itself',
+	{ timeout: 15 * MINUTES },
+	async () => {
+		const { name, version, type, bin, files, scripts, bundleDependencies } = manifest;
+		const needed = [...bundleDependencies, 'fastest-levenshtein'];
+		const source = folderWith({
+			'package.json': JSON.stringify({
+				...{ name, version, type, bin, files, bundleDependencies },
+				scripts: { prepare: scripts.prepare, build: 'node src/build.js' },
+				dependencies: Object.fromEntries(needed.map((each) => [each, manifest.dependencies[each]])),
+				devDependencies: { uqr: manifest.devDependencies.uqr }
+			}),
+			'src/build.js': `import 'uqr'; import fs from 'node:fs'; fs.cpSync('static', 'dist', { recursive: true });`,
+			'static/app/index.html': '',
+			'static/host/cli.js': `${needed.map((each) => `import '${each}';`).join('')} console.log('whole');`
+		});
+		for (const path of ['bin', 'scripts', '.npmrc']) cpSync(path, join(source, path), { recursive: true });
+		const install = (...args) => shell(source, 'npm', 'install', '--prefer-offline', ...args);
+		await install('--package-lock-only', '--ignore-scripts');
+		const url = await gitUrlOf(source);
+
+		const prefix = folderWith();
+		for (const time of ['first', 'second']) {
+			await install('--global', '--prefix', prefix, url);
+			const { stdout } = await shell(prefix, WINDOWS ? 'cuewright' : join(prefix, 'bin/cuewright'));
+			expect(stdout, time).toBe('whole\n');
+		}
 	}
 );

@@ -4,7 +4,8 @@ import { delimiter, join } from 'node:path';
 /** The full path of the first of these programs that is on PATH. */
 export function findProgram(...names) {
 	const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-	return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+	const ending = process.platform === 'win32' ? '.exe' : '';
+	return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(existsSync);
 }
 
 /** For `skipIf`: says why a test cannot run here. Under CI that is a failure instead. */

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Role } from '$lib/runtime/controller';
 import { reportProblems } from '../report';
-import { defaultStateFolder, openStateStore } from '../store/state-store';
+import { defaultStateFolder } from '../store/state-folder';
+import { openStateStore } from '../store/state-store';
 import { choosePassword } from './first-use';
 import { Logins } from './logins';
 

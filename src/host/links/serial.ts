@@ -12,6 +12,8 @@ const PRESENCE_MILLISECONDS = 1000;
 function serialFault(error: unknown): string {
 	const message = messageOf(error).replace(/^Error:? /, '');
 	if (/no such file|file not found/i.test(message)) return 'there is no such port';
+	// Windows says this of a port that is open elsewhere.
+	if (/access (is )?denied/i.test(message)) return 'another program is using it';
 	if (/denied/i.test(message)) return 'permission is denied (on Linux, join the dialout group)';
 	return /lock|busy/i.test(message) ? 'another program is using it' : message;
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { readFile, rename, rm, rmdir } from 'node:fs/promises';
+import { readFile, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { checkCardPath, type Card } from '$lib/card/card';
 import { WORK_FOLDER } from './card-folder';
-import { makeFolder, syncFolder, writeDurably } from './durable';
+import { makeFolder, renamePatiently, syncFolder, writeDurably } from './durable';
 
 // A folder cannot be swapped for another in one step. So the new card is written beside the old,
 // and then a plan. Once the plan is there, the switch is finished, after a crash if need be.
@@ -28,7 +28,7 @@ async function moveFiles(paths: readonly string[], from: string, to: string): Pr
 		const [source, target] = [join(from, path), join(to, path)];
 		if (!existsSync(source)) continue;
 		await makeFolder(dirname(target));
-		await rename(source, target);
+		await renamePatiently(source, target);
 		await Promise.all([syncFolder(dirname(target)), syncFolder(dirname(source))]);
 	}
 	// A folder left empty could stand in the way of a file of its name.

@@ -1,7 +1,24 @@
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const RETRY_MILLISECONDS = [10, 20, 40, 80, 160, 320, 640, 1280];
 
 let temporaries = 0;
+
+/** Windows refuses to rename a file while a virus scanner or the search indexer has it open. */
+export async function renamePatiently(from: string, to: string, platform = process.platform): Promise<void> {
+	for (const pause of platform === 'win32' ? RETRY_MILLISECONDS : []) {
+		try {
+			return await rename(from, to);
+		} catch (error) {
+			const { code = '' } = error as NodeJS.ErrnoException;
+			if (!['EPERM', 'EACCES', 'EBUSY'].includes(code)) throw error;
+			await sleep(pause);
+		}
+	}
+	await rename(from, to);
+}
 
 /** Makes a rename or removal in the folder survive a power cut. Windows has no such call. */
 export async function syncFolder(folder: string): Promise<void> {
@@ -35,7 +52,7 @@ export async function writeDurably(
 		} finally {
 			await handle.close();
 		}
-		await rename(temporary, path);
+		await renamePatiently(temporary, path);
 	} catch (error) {
 		await rm(temporary, { force: true });
 		throw error;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { realpathSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { trueSpelling } from './state-folder';
 
 /** Names that the system frees when their process dies, so that a crash leaves no stale lock. */
 const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = {
@@ -12,7 +12,7 @@ const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = {
 export function claimFolder(folder: string): Promise<boolean> {
 	const namespace = NAMESPACES[process.platform];
 	if (namespace === undefined) return Promise.resolve(true);
-	const mark = createHash('sha256').update(realpathSync(folder)).digest('hex');
+	const mark = createHash('sha256').update(trueSpelling(folder)).digest('hex');
 	return new Promise((resolve) => {
 		createServer((socket) => socket.destroy())
 			.on('error', ({ code }: NodeJS.ErrnoException) => resolve(code !== 'EADDRINUSE'))

@@ -9,7 +9,9 @@ import { inTurn, syncFolder, writeDurably } from './durable';
 
 /** Follows links in as much of the path as exists. */
 export function realPlace(path: string): string {
-	return existsSync(path) ? realpathSync(path) : join(realPlace(dirname(path)), basename(path));
+	if (existsSync(path)) return realpathSync(path);
+	// On Windows even the root may be missing: a drive that is not plugged in.
+	return dirname(path) === path ? path : join(realPlace(dirname(path)), basename(path));
 }
 
 /** A card kept in its own folder. `excluded` paths in it, such as the host's state, are not part of it. */

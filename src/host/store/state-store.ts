@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
-import { constants, existsSync, realpathSync } from 'node:fs';
+import { constants } from 'node:fs';
 import { access, readdir, rm, stat } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { StateStore } from '$lib/runtime/platform';
 import { messageOf, quote } from '$lib/text/problem';
 import { makeFolder } from './durable';
@@ -13,15 +11,6 @@ const ABANDONED_MILLISECONDS = 60_000;
 export interface FolderStateStore extends StateStore {
 	/** Resolves once every write asked for so far has ended. */
 	settled(): Promise<unknown>;
-}
-
-/** `serve` has one state folder, and each card that is run has its own. */
-export function defaultStateFolder(card?: string): string {
-	const home = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state');
-	if (card === undefined) return resolve(home, 'cuewright', 'serve');
-	const path = existsSync(card) ? realpathSync(card) : resolve(card);
-	const mark = createHash('sha256').update(path).digest('hex').slice(0, 8);
-	return resolve(home, 'cuewright', `${basename(path).replace(/[^\w.-]+/g, '-')}-${mark}`);
 }
 
 /** A crash in the middle of a save leaves its temporary file. */
