@@ -61,7 +61,11 @@ describe('the check', () => {
 });
 
 test('Chrome and Edge are looked for where their installers put them', () => {
-	const env = { PROGRAMFILES: 'C:\\Program Files', 'PROGRAMFILES(X86)': 'C:\\x86', HOME: '/Users/a' };
+	const env = {
+		PROGRAMFILES: 'C:\\Program Files',
+		'PROGRAMFILES(X86)': 'C:\\x86',
+		HOME: '/Users/a'
+	};
 	expect(browserPlaces('win32', env)).toEqual(
 		expect.arrayContaining([
 			'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',

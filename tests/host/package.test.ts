@@ -49,10 +49,14 @@ async function startInstalled(folder, ...args) {
 	const [bin, ...script] = WINDOWS
 		? [process.execPath, 'node_modules/cuewright/bin/cuewright.js']
 		: [join(folder, 'node_modules/.bin/cuewright')];
-	const child = spawn(bin, [...script, ...args, '--port', '0', '--no-udp', '--state', folderWith()], {
-		cwd: folder,
-		env
-	});
+	const child = spawn(
+		bin,
+		[...script, ...args, '--port', '0', '--no-udp', '--state', folderWith()],
+		{
+			cwd: folder,
+			env
+		}
+	);
 	const exited = once(child, 'exit');
 	onTestFinished(() => void child.kill());
 	let errors = '';
@@ -133,7 +137,8 @@ test.skipIf(lacks('git', findProgram('git')))(
 			'static/app/index.html': '',
 			'static/host/cli.js': `${needed.map((each) => `import '${each}';`).join('')} console.log('whole');`
 		});
-		for (const path of ['bin', 'scripts', '.npmrc']) cpSync(path, join(source, path), { recursive: true });
+		for (const path of ['bin', 'scripts', '.npmrc'])
+			cpSync(path, join(source, path), { recursive: true });
 		const install = (...args) => shell(source, 'npm', 'install', '--prefer-offline', ...args);
 		await install('--package-lock-only', '--ignore-scripts');
 		const url = await gitUrlOf(source);

@@ -22,8 +22,8 @@ export function findChromium() {
 	return (
 		process.env.CHROMIUM_PATH ??
 		findProgram('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable') ??
- findProgram('microsoft-edge', 'microsoft-edge-stable') ??
- browserPlaces(process.platform, process.env).find(existsSync)
+		findProgram('microsoft-edge', 'microsoft-edge-stable') ??
+		browserPlaces(process.platform, process.env).find(existsSync)
 	);
 }
 

@@ -17,7 +17,9 @@ const withFolders = (path: string) =>
 function spellingsOf(files: string[]): Map<string, Set<string>> {
 	const spellings = new Map<string, Set<string>>();
 	for (const file of files) {
-		const short = ENDINGS.filter((end) => file.endsWith(end)).map((end) => file.slice(0, -end.length));
+		const short = ENDINGS.filter((end) => file.endsWith(end)).map((end) =>
+			file.slice(0, -end.length)
+		);
 		for (const name of [...withFolders(file), ...short]) {
 			spellings.set(fold(name), (spellings.get(fold(name)) ?? new Set<string>()).add(name));
 		}

@@ -5,7 +5,9 @@ import { delimiter, join } from 'node:path';
 export function findProgram(...names) {
 	const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
 	const ending = process.platform === 'win32' ? '.exe' : '';
-	return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(existsSync);
+	return names
+		.flatMap((name) => folders.map((folder) => join(folder, name + ending)))
+		.find(existsSync);
 }
 
 /** For `skipIf`: says why a test cannot run here. Under CI that is a failure instead. */

@@ -7,7 +7,11 @@ const RETRY_MILLISECONDS = [10, 20, 40, 80, 160, 320, 640, 1280];
 let temporaries = 0;
 
 /** Windows refuses to rename a file while a virus scanner or the search indexer has it open. */
-export async function renamePatiently(from: string, to: string, platform = process.platform): Promise<void> {
+export async function renamePatiently(
+	from: string,
+	to: string,
+	platform = process.platform
+): Promise<void> {
 	for (const pause of platform === 'win32' ? RETRY_MILLISECONDS : []) {
 		try {
 			return await rename(from, to);

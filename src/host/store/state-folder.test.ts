@@ -13,7 +13,9 @@ const PLACES = [
 
 test.each(PLACES)('on %s a new state folder is under ~/%s', (platform, place) => {
 	const home = folderWith();
-	expect(defaultStateFolder(undefined, { platform, env: {}, home })).toBe(join(home, place, 'serve'));
+	expect(defaultStateFolder(undefined, { platform, env: {}, home })).toBe(
+		join(home, place, 'serve')
+	);
 });
 
 test.each(PLACES)('on %s the folders of version 0.1 are still found', (platform, place) => {

@@ -19,7 +19,8 @@ const thisDesktop = (): Desktop => ({
 function stateHomes({ platform, env, home }: Desktop): [string, ...string[]] {
 	if (env.XDG_STATE_HOME) return [join(env.XDG_STATE_HOME, 'cuewright')];
 	const unix = join(home, '.local', 'state', 'cuewright');
-	if (platform === 'darwin') return [join(home, 'Library', 'Application Support', 'Cuewright'), unix];
+	if (platform === 'darwin')
+		return [join(home, 'Library', 'Application Support', 'Cuewright'), unix];
 	if (platform !== 'win32') return [unix];
 	return [join(env.LOCALAPPDATA || join(home, 'AppData', 'Local'), 'Cuewright'), unix];
 }

@@ -7,7 +7,11 @@ export function addRunCommand(program: Command): void {
 		.command('run')
 		.description('run a show without a browser')
 		.argument('<script-or-card>', 'an .ami file, a card folder or a card zip')
-		.option('--serial <port=path>', 'as in serial1=/dev/ttyUSB0 or serial1=COM3; may be repeated', addSerialPath);
+		.option(
+			'--serial <port=path>',
+			'as in serial1=/dev/ttyUSB0 or serial1=COM3; may be repeated',
+			addSerialPath
+		);
 	addHostOptions(command, DEFAULT_PORTS.run).action(async (path: string, options: HostOptions) => {
 		const { run } = await import('../../run');
 		await run(path, options);
