@@ -80,7 +80,7 @@ test('a browser show reaches every kind of network device, and mail, through the
 	await show.call('secret.set', { name: 'Beamer.Password', value: 'JBMIAProjectorLink' });
 	await show.call('show.setMode', { mode: 'live' });
 	const states = async () => (await show.read('devices')).map(({ state }) => state);
-	await expect.poll(states).toEqual(Array(7).fill('online'));
+	await expect.poll(states).toEqual(Array(7).fill(expect.stringMatching(/^(online|unconfirmed)$/)));
 	await expect.poll(() => broker.output).toContain('hall/go (QoS 1)');
 	await broker.publish('hall/go', '');
 

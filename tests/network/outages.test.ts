@@ -7,7 +7,8 @@ import { projector } from './peers/projector';
 import * as peers from './peers/servers';
 import { device, row, sequence, variable } from './scripts';
 
-const WELL = { state: 'online', failing: false };
+// A peer on UDP that never speaks stays unconfirmed.
+const WELL = { state: expect.stringMatching(/^(online|unconfirmed)$/), failing: false };
 const missing = lacksPymodbus() || lacksPrograms('mosquitto', 'oscdump', 'mpd');
 
 test.skipIf(missing)('every peer is killed in mid-show, shows it, and recovers', async () => {

@@ -15,6 +15,7 @@ import { counter, device, type DeviceParts } from './scripts';
 // Each protocol under `cuewright run`, against an implementation that is not ours.
 
 const ONLINE = { state: 'online', failing: false };
+const UNHEARD = { state: 'unconfirmed', failing: false };
 
 async function exerciseModbus(server, product: string, parts: DeviceParts, args: string[] = []) {
 	const bindings: DeviceParts['bindings'] = { Celsius: ['decimal', 'input 4 int16 * 0.1'] };
@@ -73,7 +74,7 @@ test.skipIf(lacksPrograms('oscdump', 'oscsend'))('OSC, with liblo', async () => 
 		device('Desk', 'osc', { remotePort: dump.port, localPort, bindings }),
 		counter('cues', { device: 'Desk', message: '/cue/{1,2}/go = now' })
 	]);
-	await show.untilHealth('Desk').toMatchObject(ONLINE);
+	await show.untilHealth('Desk').toMatchObject(UNHEARD);
 
 	await show.run('Desk', 'Send', '/cue/%d/start', 20, '5.0', -3, '"Zoë"', 'true');
 	await show.run('Desk', 'Send Typed', '/more', '"hdSN"', 7, 0.25, '"name"');
@@ -93,7 +94,7 @@ test.skipIf(lacksPrograms('oscdump')).each(['SLIP', 'Length'])(
 		const show = await runShow([
 			device('Desk', 'osc', { port: 'tcp', remotePort: dump.port, settings: { Framing } })
 		]);
-		await show.untilHealth('Desk').toMatchObject(ONLINE);
+		await show.untilHealth('Desk').toMatchObject(UNHEARD);
 		// This number holds both of the bytes that SLIP must escape.
 		await show.run('Desk', 'Send', '/level', 0xc0db);
 		await eventually(() => dump.output).toContain('/level i 49371');
@@ -104,7 +105,7 @@ test.skipIf(lacksPrograms('tshark', 'text2pcap'))('Art-Net, with Wireshark', asy
 	const node = await started(datagramReceiver());
 	const settings = { Universes: '15, 16, 256' };
 	const show = await runShow([device('Node', 'artnet', { remotePort: node.port, settings })]);
-	await show.untilHealth('Node').toMatchObject(ONLINE);
+	await show.untilHealth('Node').toMatchObject(UNHEARD);
 	await show.run('Node', 'Blackout');
 	await eventually(() => node.packets.length).toBeGreaterThanOrEqual(4);
 	const fields = [

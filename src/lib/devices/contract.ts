@@ -62,6 +62,8 @@ export interface DeviceVariable {
 	type: ValueType;
 	initial: Value;
 	help: string;
+	/** The device has a fault while this holds one of `when`, or none of `unless`. */
+	fault?: { when: readonly string[]; unless: readonly string[] };
 }
 
 export type LogLevel = 'info' | 'warning' | 'error';

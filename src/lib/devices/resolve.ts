@@ -139,8 +139,11 @@ function applySettings(
 }
 
 function addBindings(own: DeviceVariable[], bindings: readonly Binding[], report: Report) {
-	const variables = new Map(
-		own.map(({ name, type, initial, help }) => [nameKey(name), { name, type, initial, help }])
+	const variables = new Map<string, DeviceVariable>(
+		own.map(({ name, type, initial, help, fault }) => [
+			nameKey(name),
+			{ name, type, initial, help, fault }
+		])
 	);
 	for (const { name, type, source, line } of bindings) {
 		if (!/^[^.[\]"]+$/.test(name)) {

@@ -5,6 +5,15 @@ import type { Origin } from './effects';
 import type { Engine } from './engine';
 import type { Resource } from './program';
 
+/** A device that the show switched off may fall silent without an alert. */
+const POWER_COMMANDS = new Map([
+	['Power On', true],
+	['Wake', true],
+	['Power Off', false],
+	['Standby', false],
+	['Shut Down', false]
+]);
+
 /** The drivers of a running script's devices. One that fails never stops the scan. */
 export class Devices {
 	ports: DevicePort[] = [];
@@ -66,6 +75,9 @@ export class Devices {
 
 	run(index: number, command: DeviceCommand, args: readonly Argument[], done: () => void): void {
 		this.#use(index, this.#engine.origin())?.run(command, args, done);
+		const [device, on] = [this.ports[index]?.device, POWER_COMMANDS.get(command.name)];
+		if (device && on !== undefined)
+			this.#engine.effects.devices.push({ device, kind: 'switched', on });
 	}
 
 	sendRaw(index: number, bytes: Uint8Array): void {

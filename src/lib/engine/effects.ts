@@ -41,7 +41,15 @@ export type DeviceReport = { device: CompiledDevice } & (
 			source?: Origin['source'];
 	  }
 	| { kind: 'reconnect'; reason: string }
+	/** A row has told it to switch on or off. */
+	| { kind: 'switched'; on: boolean }
 );
+
+/** A script's own alert. An empty `text` ends it. */
+export interface ScriptAlert {
+	name: string;
+	text: string;
+}
 
 export interface CalendarReport {
 	/** The `id` of a schedule's entry; '' for a script's trigger. */
@@ -65,6 +73,7 @@ export class Effects {
 	changed: number[] = [];
 	notes: Note[] = [];
 	mail: Mail[] = [];
+	alerts: ScriptAlert[] = [];
 	devices: DeviceReport[] = [];
 	calendar: CalendarReport[] = [];
 	savedVariablesChanged = false;
@@ -75,6 +84,7 @@ export class Effects {
 		if (this.messages.length > 0) this.messages = [];
 		if (this.notes.length > 0) this.notes = [];
 		if (this.mail.length > 0) this.mail = [];
+		if (this.alerts.length > 0) this.alerts = [];
 		if (this.devices.length > 0) this.devices = [];
 		if (this.calendar.length > 0) this.calendar = [];
 	}

@@ -112,6 +112,8 @@ export interface Status {
 	running: number;
 	forced: number;
 	devicesOffline: number;
+	/** How many alerts are open. A unit has none to report. */
+	alerts?: number;
 	/** How late frames have left over the last ten seconds, in milliseconds. */
 	lateness: { median: number; p99: number; max: number; lateFrames: number };
 }
@@ -139,13 +141,22 @@ export interface ValueStatus {
 	/** Points are `on` or `off`. */
 	value: string;
 	forced: boolean;
+	/** Its device is out of touch, so this is only the last that was heard. */
+	stale?: true;
 }
+
+/**
+ * `unconfirmed`: messages leave, but nothing shows that they arrive. `stale`: it has stopped
+ * answering on a link that is open. `fault`: it answers, and says that something is wrong.
+ */
+export type DeviceState =
+	'simulated' | 'connecting' | 'online' | 'offline' | 'unconfirmed' | 'stale' | 'fault';
 
 export interface DeviceStatus {
 	name: string;
 	link: LinkSpec;
-	state: 'simulated' | 'connecting' | 'online' | 'offline';
-	/** Why it is offline. */
+	state: DeviceState;
+	/** Why it is not online. */
 	reason: string;
 	/** Whether its last exchange failed. */
 	failing: boolean;

@@ -3,6 +3,7 @@ import { applyEdit } from '$lib/engine/edit';
 import type { Effects } from '$lib/engine/effects';
 import { Engine } from '$lib/engine/engine';
 import { InputError, messageOf } from '$lib/text/problem';
+import { Alerts } from './alerts';
 import type { Mode, Status } from './api';
 import { CardFiles } from './card-files';
 import { Documents } from './documents';
@@ -26,6 +27,7 @@ export class Core {
 	readonly services: Service[] = [];
 	readonly documents: Documents;
 	readonly settings: SettingsStore;
+	readonly alerts: Alerts;
 	readonly card: CardFiles;
 	readonly scripts: ScriptLoader;
 	readonly #memories: Record<Mode, ShowMemory>;
@@ -44,6 +46,7 @@ export class Core {
 	) {
 		this.documents = new Documents(platform.state, platform.clock, this.log);
 		this.settings = new SettingsStore(this.documents);
+		this.alerts = new Alerts(this);
 		this.card = new CardFiles(platform.card, platform.seed);
 		this.scripts = new ScriptLoader(this);
 		this.#memories = {
@@ -67,6 +70,7 @@ export class Core {
 	async load(): Promise<void> {
 		await Promise.all([
 			this.settings.load(),
+			this.alerts.load(),
 			this.#memories.live.load(),
 			this.#memories.simulated.load()
 		]);
@@ -115,6 +119,7 @@ export class Core {
 		for (const service of this.services)
 			if (service.beforeScan) this.#guard(() => service.beforeScan?.());
 		this.links.beforeScan(this.engine.frame);
+		this.alerts.tellScript(this.engine);
 		const effects = this.engine.scan(wall);
 		beforeSending?.(effects);
 		this.#deliver(effects);
@@ -127,6 +132,7 @@ export class Core {
 	restart(cause: string, mode = this.mode): void {
 		this.#betweenFrames(() => {
 			this.#shutDown(cause);
+			if (mode !== this.mode) this.alerts.forgetSimulated();
 			this.mode = mode;
 			this.engine = this.#newEngine();
 			this.frames.rate = this.engine.program.time.rate;
@@ -224,6 +230,7 @@ export class Core {
 		this.links.deliver(effects);
 		this.#memories[this.mode].keep(engine, effects);
 		for (const note of effects.notes) log.add(note, { frame: effects.frame, time: engine.wall });
+		for (const alert of effects.alerts) this.alerts.takeFromScript(alert);
 
 		const mail = this.mode === 'simulated' && effects.mail.length > 0 ? effects.mail.splice(0) : [];
 		for (const { to, cause } of mail)

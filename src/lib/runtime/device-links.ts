@@ -23,6 +23,11 @@ export class DeviceLinks {
 		return [...this.#devices.values()];
 	}
 
+	/** The names of the devices whose values are only the last that was heard. */
+	outOfTouch(): Set<string> {
+		return new Set(this.devices.flatMap(({ name, outOfTouch }) => (outOfTouch ? name : [])));
+	}
+
 	/** Throws an `InputError` if there is none. */
 	find(name: string): WiredDevice {
 		const device = this.devices.find((wired) => nameKey(wired.name) === nameKey(name));

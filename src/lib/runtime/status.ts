@@ -1,3 +1,5 @@
+import { isStatusVariable } from '$lib/devices/status';
+import type { Resource } from '$lib/engine/program';
 import type { Engine } from '$lib/engine/engine';
 import type { Run } from '$lib/engine/run';
 import { slotName } from '$lib/engine/compile/symbols';
@@ -25,6 +27,7 @@ export function statusOf(core: Core): Status {
 		running: sequences.active.size,
 		forced: store.forced.size,
 		devicesOffline: core.links.devices.filter(({ state }) => state === 'offline').length,
+		alerts: core.alerts.open.length,
 		lateness: core.frames.lateness
 	};
 }
@@ -52,6 +55,11 @@ export function valueStatus(engine: Engine, slot: number): ValueStatus {
 		value: showValue(engine, slot),
 		forced: engine.store.forced.has(slot)
 	};
+}
+
+/** The controller keeps a device's `error` and `TCPStatus` itself, so those stay true. */
+export function isStale({ device, name }: Resource, outOfTouch: ReadonlySet<string>): boolean {
+	return outOfTouch.has(device) && !isStatusVariable(name.slice(device.length + 1));
 }
 
 function resting<Item>(read: () => Changes<Item>): () => Changes<Item> | undefined {
@@ -88,16 +96,24 @@ export function sequenceReader(core: Core): () => Changes<SequenceStatus> | unde
 export function valueReader(core: Core): () => Changes<ValueStatus> | undefined {
 	let store: Store | undefined;
 	let seenVersion = 0;
+	let wereStale = new Set<string>();
 	return resting(() => {
 		const { engine } = core;
 		const whole = store !== engine.store;
 		store = engine.store;
 		const items: ValueStatus[] = [];
-		if (!whole && store.version === seenVersion) return { whole, items };
-		for (const { slot: first, size } of engine.program.symbols.resources) {
+		const stale = core.links.outOfTouch();
+		const turned = new Set(
+			[...stale, ...wereStale].filter((name) => stale.has(name) !== wereStale.has(name))
+		);
+		wereStale = stale;
+		if (!whole && turned.size === 0 && store.version === seenVersion) return { whole, items };
+		for (const resource of engine.program.symbols.resources) {
+			const { slot: first, size, device } = resource;
+			const mark = isStale(resource, stale) ? { stale: true as const } : undefined;
 			for (let slot = first; slot < first + Math.min(size || 1, ELEMENTS_SHOWN); slot++) {
-				if (whole || (store.versions[slot] ?? 0) >= seenVersion)
-					items.push(valueStatus(engine, slot));
+				if (whole || turned.has(device) || (store.versions[slot] ?? 0) >= seenVersion)
+					items.push({ ...valueStatus(engine, slot), ...mark });
 			}
 		}
 		seenVersion = store.version;

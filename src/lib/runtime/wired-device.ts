@@ -2,8 +2,9 @@ import type { DeviceType, LogLevel, Simulator, SimulatorMode } from '$lib/device
 import type { DeviceReport } from '$lib/engine/effects';
 import type { Engine } from '$lib/engine/engine';
 import { framesToMilliseconds } from '$lib/time/rate';
-import type { DeviceStatus } from './api';
+import type { DeviceState, DeviceStatus } from './api';
 import type { Core } from './core';
+import { reportedFault, saidAsleep } from './device-condition';
 import type { KeptLink } from './kept-link';
 
 /** One device's far end, a simulator or a real link, and its health. */
@@ -12,6 +13,9 @@ export class WiredDevice {
 	simulatorMode: SimulatorMode = 'normal';
 	#simulator: Simulator | undefined;
 	#up = false;
+	/** Why it seems deaf: a request has timed out, and nothing has come since. */
+	#silence = '';
+	#switchedOn: boolean | undefined;
 	/** A link that comes back cures this kind of failure. Any other stands until a valid reply. */
 	#failingForLink = false;
 	readonly #health = {
@@ -62,6 +66,7 @@ export class WiredDevice {
 
 	receive(bytes: Uint8Array): void {
 		this.#health.received++;
+		this.#silence = '';
 		this.#arrive((engine, index) => engine.devices.receive(index, bytes));
 	}
 
@@ -76,8 +81,19 @@ export class WiredDevice {
 		this.#log(online ? 'info' : 'error', online ? 'Online.' : `Offline. ${reason}`);
 	}
 
-	get state(): DeviceStatus['state'] {
-		return this.link?.trouble ? 'offline' : (this.link?.state ?? 'simulated');
+	get state(): DeviceState {
+		return this.#condition().state;
+	}
+
+	/** Whether its variables and inputs are only the last that was heard. */
+	get outOfTouch(): boolean {
+		return this.state === 'offline' || this.state === 'stale';
+	}
+
+	/** Whether it is meant to be off: the show last switched it off, or else it said so itself. */
+	get resting(): boolean {
+		if (this.#switchedOn !== undefined) return !this.#switchedOn;
+		return saidAsleep(this.core.engine, this.name) ?? false;
 	}
 
 	lineError(reason: string): void {
@@ -86,7 +102,10 @@ export class WiredDevice {
 	}
 
 	take(report: DeviceReport): void {
-		if (report.kind === 'fault') this.#noteFailure(report.message, report.fault === 'connect');
+		if (report.kind === 'fault') {
+			if (report.fault === 'timeout') this.#silence = report.message;
+			this.#noteFailure(report.message, report.fault === 'connect');
+		} else if (report.kind === 'switched') this.#switchedOn = report.on;
 		else if (report.kind === 'reconnect') this.#reconnect(report.reason);
 		else {
 			const replyTime = Math.round(framesToMilliseconds(report.frames, this.core.frames.rate));
@@ -101,11 +120,25 @@ export class WiredDevice {
 		return {
 			name: this.name,
 			link: this.type.link,
-			state: this.state,
-			reason: this.link?.trouble || (this.link?.reason ?? ''),
+			...this.#condition(),
 			...this.#health,
 			simulator
 		};
+	}
+
+	#condition(): Pick<DeviceStatus, 'state' | 'reason'> {
+		const { link, type } = this;
+		if (link?.trouble) return { state: 'offline', reason: link.trouble };
+		if (link && link.state !== 'online') return { state: link.state, reason: link.reason };
+		const heard = this.#health.received > 0;
+		if (link && this.#silence) return { state: heard ? 'stale' : 'offline', reason: this.#silence };
+		const fault = reportedFault(this.core.engine, this.name, type);
+		if (fault) return { state: 'fault', reason: fault };
+		if (!link) return { state: 'simulated', reason: '' };
+		// An open serial port is all that can be known of a device that never speaks.
+		const needsAWord =
+			type.link.kind === 'udp' || (type.link.kind === 'serial' && type.createSimulator);
+		return { state: needsAWord && !heard ? 'unconfirmed' : 'online', reason: '' };
 	}
 
 	#reconnect(reason: string): void {

@@ -110,7 +110,9 @@ export const VARIABLE = shape({
 		init: INIT,
 		setup: 'setup',
 		secret: 'secret',
-		hidden: 'hidden'
+		hidden: 'hidden',
+		faultWhen: 'fault_when',
+		faultUnless: 'fault_unless'
 	},
 	flags: ['setup', 'secret', 'hidden'],
 	lists: { rules: RULE }

@@ -56,10 +56,17 @@ export function compileVariables(
 			help: node.description,
 			setup: secret || isSet(node.setup),
 			secret,
-			hidden: secret || isSet(node.hidden)
+			hidden: secret || isSet(node.hidden),
+			fault: faultOf(node)
 		});
 	}
 	return [...variables.values()];
+}
+
+function faultOf({ faultWhen, faultUnless }: VariableNode): DeviceVariable['fault'] {
+	const listed = (text: string) => text.split(',').flatMap((value) => value.trim() || []);
+	const [when, unless] = [listed(faultWhen), listed(faultUnless)];
+	return when.length + unless.length > 0 ? { when, unless } : undefined;
 }
 
 function typeOf({ name, init, secret }: VariableNode, rules: Rule[]): ValueType {

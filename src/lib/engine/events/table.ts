@@ -1,6 +1,7 @@
 import type { Row } from '$lib/script/model';
 import { wordKey } from '$lib/text/names';
 import type { Symbols } from '../compile/symbols';
+import { ALERT_EVENTS } from './alerts';
 import { BRANCH_EVENTS } from './branches';
 import type { EventDefinition } from './definition';
 import { DISPLAY_EVENTS, MESSAGE_EVENTS } from './messages';
@@ -16,7 +17,8 @@ export const EVENTS: readonly EventDefinition[] = [
 	...BRANCH_EVENTS,
 	...DISPLAY_EVENTS,
 	...TIME_EVENTS,
-	...MESSAGE_EVENTS
+	...MESSAGE_EVENTS,
+	...ALERT_EVENTS
 ];
 
 const BY_NAME = new Map(

@@ -1,6 +1,13 @@
 import type { Resources } from '$lib/panels/check';
 import type { Panel } from '$lib/panels/model';
-import type { Call, NoInput, SequenceAction, SequenceStatus, ValueStatus } from '$lib/runtime/api';
+import type {
+	Call,
+	DeviceState,
+	NoInput,
+	SequenceAction,
+	SequenceStatus,
+	ValueStatus
+} from '$lib/runtime/api';
 
 /** A panel as a kiosk gets it, without its PIN. */
 export interface OfferedPanel extends Omit<Panel, 'pin'> {
@@ -13,12 +20,12 @@ export interface OfferedPanel extends Omit<Panel, 'pin'> {
 
 export interface DeviceHealth {
 	name: string;
-	state: 'simulated' | 'connecting' | 'online' | 'offline' | 'failing';
+	state: DeviceState | 'failing';
 }
 
 /** What the controller says of one thing that a widget shows. */
 export type Reading =
-	| { kind: 'value'; text: string; on: boolean; forced: boolean }
+	| { kind: 'value'; text: string; on: boolean; forced: boolean; stale?: true }
 	/** Times are in seconds. */
 	| { kind: 'sequence'; state: SequenceStatus['state']; elapsed: number; length: number }
 	/** `at` is in milliseconds since 1970, and `when` is that on the schedule's wall clock. */

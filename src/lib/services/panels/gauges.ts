@@ -2,6 +2,7 @@ import { Resolver } from '$lib/engine/compile/operands';
 import type { Engine } from '$lib/engine/engine';
 import type { Widget } from '$lib/panels/model';
 import type { Core } from '$lib/runtime/core';
+import { isStale } from '$lib/runtime/status';
 import { decodeUtf8 } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
 import { framesToMilliseconds } from '$lib/time/rate';
@@ -26,7 +27,7 @@ export function gaugeFor(core: Core, { kind, target }: Widget): Gauge {
 		const reference = new Resolver(core.engine.program.symbols).reference(target);
 		return () => {
 			try {
-				return value(core.engine, reference.slot(core.engine));
+				return value(core, reference.slot(core.engine));
 			} catch {
 				// A list's index variable is out of range.
 				return null;
@@ -37,17 +38,21 @@ export function gaugeFor(core: Core, { kind, target }: Widget): Gauge {
 	}
 }
 
-function value({ store, program }: Engine, slot: number): Reading {
+function value(core: Core, slot: number): Reading {
+	const { store, program } = core.engine;
+	const owner = store.ownerOf(slot);
+	const forced = store.forced.has(slot);
+	// A page from before an update knows nothing of `stale`, so the text says it too.
+	if (owner.device && !forced && isStale(owner, core.links.outOfTouch()))
+		return { kind: 'value', text: 'Unknown', on: false, forced, stale: true };
 	const held = store.get(slot);
 	const text =
 		typeof held === 'boolean'
 			? held
 				? 'On'
 				: 'Off'
-			: decodeUtf8(
-					valueAsText(held, store.ownerOf(slot).type, program.time).slice(0, LONGEST_TEXT)
-				);
-	return { kind: 'value', text, on: Boolean(held), forced: store.forced.has(slot) };
+			: decodeUtf8(valueAsText(held, owner.type, program.time).slice(0, LONGEST_TEXT));
+	return { kind: 'value', text, on: Boolean(held), forced };
 }
 
 function progress({ sequences, program }: Engine, name: string): Reading | null {
@@ -69,7 +74,10 @@ function health(core: Core, target: string): Reading | null {
 		.filter(({ name }) => target === '' || nameKey(name) === nameKey(target))
 		.map((device): DeviceHealth => {
 			const { name, state, failing } = device.status();
-			return { name, state: failing && state !== 'offline' ? 'failing' : state };
+			return {
+				name,
+				state: failing && (state === 'online' || state === 'simulated') ? 'failing' : state
+			};
 		});
 	// A halted controller has no links to report on, which is not the same as no devices.
 	const known = devices.length > 0 || (target === '' && core.state === 'running');

@@ -18,10 +18,13 @@ function reportOf(core: Core, takesCommands: boolean, most = MOST_LISTED): Repor
 	const problems = [
 		{ subject: 'Script', text: core.scripts.fault },
 		{ subject: 'Storage', text: core.documents.fault },
-		...devices.map(({ name, state, reason, failing, lastError }) => ({
+		...devices.map(({ name, reason, failing, lastError }) => ({
 			subject: short(name),
-			text: state === 'offline' ? reason : failing ? lastError : ''
-		}))
+			text: reason || (failing ? lastError : '')
+		})),
+		...core.alerts.open
+			.filter(({ key }) => !/^(device:|script$|storage$)/.test(key))
+			.map(({ subject, text }) => ({ subject: short(subject || 'Alert'), text }))
 	].filter(({ text }) => text !== '');
 	const namesOf = (runs: typeof sequences.runs) =>
 		runs.slice(0, most).map(({ sequence }) => short(sequence.source.name));

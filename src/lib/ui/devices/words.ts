@@ -21,6 +21,9 @@ export function describeHealth(status: DeviceStatus | undefined): { word: string
 	if (!status) return { word: 'Not running', tone: 'warn' };
 	const { state, failing } = status;
 	if (state === 'offline') return { word: 'Offline', tone: 'danger' };
+	if (state === 'fault') return { word: 'Fault', tone: 'danger' };
+	if (state === 'stale') return { word: 'Stale', tone: 'warn' };
+	if (state === 'unconfirmed') return { word: 'Unconfirmed', tone: 'neutral' };
 	if (state === 'connecting') return { word: 'Connecting', tone: 'info' };
 	if (failing) return { word: state === 'online' ? 'Failing' : 'Simulated, failing', tone: 'warn' };
 	return state === 'online'

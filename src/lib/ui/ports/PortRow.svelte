@@ -17,7 +17,11 @@
 		simulated: ['neutral', 'Simulated'],
 		connecting: ['info', 'Connecting'],
 		online: ['ok', 'Online'],
-		offline: ['danger', 'Offline']
+		offline: ['danger', 'Offline'],
+		// The port itself is open, whatever ails the device on it.
+		unconfirmed: ['neutral', 'Open'],
+		stale: ['neutral', 'Open'],
+		fault: ['neutral', 'Open']
 	} as const;
 	const [tone, word] = $derived(BADGES[devices[0]?.state ?? 'simulated']);
 	const reason = $derived(

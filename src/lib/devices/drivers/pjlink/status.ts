@@ -17,7 +17,10 @@ export const VARIABLES = [
 	variable('LampOn', false, 'Whether any lamp is lit.'),
 	variable('Lamps', '', 'The hours of every lamp, with spaces between.'),
 	variable('Fault', false, 'Whether any part reports a warning or an error.'),
-	...PARTS.map((part) => variable(`${part}Status`, '', 'ok, warning or error.')),
+	...PARTS.map((part) => ({
+		...variable(`${part}Status`, '', 'ok, warning or error.'),
+		fault: { when: ['warning', 'error'], unless: [] }
+	})),
 	variable('Name', '', 'The name given to the projector.'),
 	variable('Make', '', 'Its maker.'),
 	variable('Model', '', 'Its model.'),

@@ -7,7 +7,10 @@
 	/** The worst come first, so that a small tile still shows them. */
 	const STATES: Record<DeviceHealth['state'], { word: string; color: string; rank: number }> = {
 		offline: { word: 'Offline', color: 'red', rank: 0 },
-		failing: { word: 'Not answering', color: 'red', rank: 0 },
+		fault: { word: 'Fault', color: 'red', rank: 0 },
+		stale: { word: 'Not answering', color: 'red', rank: 0 },
+		failing: { word: 'Failing', color: 'red', rank: 0 },
+		unconfirmed: { word: 'Unconfirmed', color: 'amber', rank: 1 },
 		connecting: { word: 'Connecting', color: 'amber', rank: 1 },
 		simulated: { word: 'Simulated', color: 'blue', rank: 2 },
 		online: { word: 'Online', color: 'green', rank: 2 }

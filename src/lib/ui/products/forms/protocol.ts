@@ -91,7 +91,9 @@ export const VARIABLES = part(
 					description: { label: 'Help' },
 					setup: { label: 'Asked in the device wizard' },
 					secret: { label: 'Is a password', rare },
-					hidden: { label: 'Hidden from scripts', rare }
+					hidden: { label: 'Hidden from scripts', rare },
+					faultWhen: { label: 'Means a fault when it is', rare },
+					faultUnless: { label: 'Means a fault unless it is', rare }
 				},
 				lists: { rules }
 			}
