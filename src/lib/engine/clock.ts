@@ -1,5 +1,6 @@
 import { sunTimes } from '$lib/schedule/sun';
 import { fieldsToFrames, framesToFields, labelFault } from '$lib/time/label';
+import { fractionOfSecond } from '$lib/time/time-of-day';
 import { zoneOffset } from '$lib/time/zone';
 import { CONTROLLER_SLOTS as SLOTS } from './controller-variables';
 import type { Engine } from './engine';
@@ -46,8 +47,8 @@ export class ControllerClock {
 			);
 		}
 		const { rate } = this.#engine.program.time;
-		const { hours, minutes, seconds, frames } = framesToFields(value, rate);
-		return this.#crossed(hours * 3600 + minutes * 60 + seconds + frames / rate.nominal);
+		const { hours, minutes, seconds } = framesToFields(value, rate);
+		return this.#crossed(hours * 3600 + minutes * 60 + seconds + fractionOfSecond(value, rate));
 	}
 
 	#crossed(timeOfDay: number): boolean {

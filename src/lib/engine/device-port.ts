@@ -77,7 +77,7 @@ export class DevicePort implements DriverHost {
 		const input = this.device.inputs[index];
 		if (!input) return;
 		const on = wire !== Boolean(input.wiring?.invert);
-		const debounce = Number(input.wiring?.debounce ?? 0);
+		const debounce = input.debounce ?? 0;
 		if (this.bouncing.get(index)?.on === on) return;
 		this.bouncing.delete(index);
 		if (debounce === 0) return this.#changeInput(input, on);

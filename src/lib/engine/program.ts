@@ -26,6 +26,8 @@ export interface Resource {
 	name: string;
 	type: ValueType;
 	initial: Value;
+	/** Only for a list whose elements begin with values of their own. */
+	initials?: readonly Value[];
 	/** Its first place in the engine's store. */
 	slot: number;
 	/** How many elements a list has; 0 for anything else. */
@@ -37,6 +39,8 @@ export interface Resource {
 	index: number;
 	readOnly: boolean;
 	help: string;
+	/** The frames for which an input must hold a state before it counts. */
+	debounce?: number;
 	/** What the script says of this input or output. */
 	wiring?: Partial<Input & Output>;
 }

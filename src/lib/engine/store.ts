@@ -25,8 +25,8 @@ export class Store {
 
 	constructor(symbols: Symbols) {
 		for (const resource of symbols.resources) {
-			for (let count = resource.size || 1; count > 0; count--) {
-				this.#values.push(resource.initial);
+			for (let offset = 0; offset < (resource.size || 1); offset++) {
+				this.#values.push(resource.initials?.[offset] ?? resource.initial);
 				this.#owners.push(resource);
 			}
 		}
@@ -81,7 +81,8 @@ export class Store {
 
 	/** An initial value costs nothing, since a list's elements share it. */
 	#growth(slot: number, text: string): number {
-		const { initial } = this.ownerOf(slot);
+		const owner = this.ownerOf(slot);
+		const initial = owner.initials?.[slot - owner.slot] ?? owner.initial;
 		const size = (value: Value) => (value === initial ? 0 : String(value).length);
 		return size(text) - size(this.get(slot));
 	}

@@ -1,3 +1,4 @@
+import { isClockTime } from '$lib/engine/compile/operands';
 import { findDevice } from '$lib/engine/compile/cells';
 import { VALUE_KINDS } from '$lib/engine/compile/operands';
 import { findSlot, showValue } from '$lib/engine/values';
@@ -6,6 +7,7 @@ import { decodeUtf8 } from '$lib/text/bytes';
 import { formatLiteral, parseLiteral } from '$lib/text/literal';
 import { findWord } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
+import { readTimeOfDay } from '$lib/time/time-of-day';
 import { parseValue } from '$lib/values/parse';
 import type { Bench, SentCommand } from './bench';
 
@@ -76,7 +78,10 @@ function expectState(name: string, text: string, { core }: Bench): Expectation {
 }
 
 function expectValue(name: string, text: string, { core, resolver }: Bench): Expectation {
-	const expected = parseValue(text, resolver.reference(name).type, resolver.symbols.time);
+	const reference = resolver.reference(name);
+	const { time } = resolver.symbols;
+	const ofDay = isClockTime(reference) ? readTimeOfDay(text, time.rate) : undefined;
+	const expected = ofDay ?? parseValue(text, reference.type, time);
 	return () => {
 		const { engine } = core;
 		const slot = findSlot(engine, name);

@@ -1,7 +1,7 @@
 import { suggestion } from '$lib/text/names';
 import { InputError, listOf, problemFrom, quote, type Problem } from '$lib/text/problem';
 import { parseDateTime } from '$lib/time/datetime';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import type { TimeContext } from '$lib/values/types';
 
 export const LARGEST_TEST = 16 * 1024 * 1024;
@@ -83,7 +83,7 @@ function readLine(test: ShowTest, text: string, line: number, time: TimeContext)
 	if (!/^\d/.test(first))
 		throw new InputError(`${quote(text)} does not begin with a time, "start" or "simulate".`);
 
-	const frame = parseLabel(first, time.rate);
+	const frame = parseTime(first, time.rate);
 	const [word, rest] = splitWord(afterFirst);
 	const verb = VERBS.find((known) => known === word.toLowerCase());
 	if (!verb)

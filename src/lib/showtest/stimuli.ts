@@ -5,7 +5,7 @@ import { encodeUtf8, toBytes } from '$lib/text/bytes';
 import { parseLiteral } from '$lib/text/literal';
 import { findWord } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { parseValue } from '$lib/values/parse';
 import type { Value } from '$lib/values/types';
 import { splitName, type Bench, type SentCommand } from './bench';
@@ -72,7 +72,7 @@ export const STIMULI: Record<Exclude<TestStep['verb'], 'expect'>, Prepare> = {
 
 	timecode({ rest }, { core, resolver }) {
 		const running = rest.toLowerCase() !== 'stop';
-		const frames = running ? parseLabel(rest, resolver.symbols.time.rate) : undefined;
+		const frames = running ? parseTime(rest, resolver.symbols.time.rate) : undefined;
 		return () => core.engine.timecode.read({ frames, running });
 	}
 };

@@ -20,6 +20,11 @@ export function looksLikeLabel(text: string): boolean {
 	return text.includes(':') && LABEL.test(text.trim());
 }
 
+/** Whether `parseLabel` would find its fields, which `00;00;05;00` has too. */
+export function hasLabelShape(text: string): boolean {
+	return /[:;]/.test(text) && LABEL.test(text.trim());
+}
+
 export function framesPerDay(rate: Rate): number {
 	return fieldsToFrames({ hours: 24, minutes: 0, seconds: 0, frames: 0 }, rate);
 }

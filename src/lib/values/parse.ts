@@ -2,7 +2,9 @@ import { encodeUtf8, type ByteString } from '$lib/text/bytes';
 import { looksLikeLiteral, parseLiteral } from '$lib/text/literal';
 import { InputError, quote } from '$lib/text/problem';
 import { looksLikeDateTime, parseDateTime } from '$lib/time/datetime';
-import { looksLikeLabel, parseLabel } from '$lib/time/label';
+import { hasLabelShape, looksLikeLabel } from '$lib/time/label';
+import { parseSpan } from '$lib/time/read';
+import { looksLikeUnits } from '$lib/time/units';
 import { formatValue } from './format';
 import {
 	aType,
@@ -35,6 +37,17 @@ export function typeOfConstant(text: string): ValueType | undefined {
 	return parseBoolean(text) === undefined ? undefined : 'boolean';
 }
 
+/**
+ * The same for a Data cell, where `5s` is a time too. Settings and what devices say keep to
+ * `typeOfConstant`, since there `1F` or `12h` is as likely to be text.
+ */
+export function typeOfCell(text: string): ValueType | undefined {
+	const size = text.replace(/^-/, '');
+	return (
+		typeOfConstant(text) ?? (looksLikeUnits(size) || hasLabelShape(size) ? 'timecode' : undefined)
+	);
+}
+
 /** Reads text as one type, or throws an `InputError`. A string may be a literal or plain text. */
 export function parseValue(text: string, type: ValueType, context: TimeContext): Value {
 	switch (type) {
@@ -63,8 +76,8 @@ function parseNumber(text: string, type: NumberType, context: TimeContext): numb
 			return parseScaled(text.replace(/%$/, '').trim()) ?? refuse(text, type, 'Write 0% to 100%.');
 		case 'timecode':
 			if (INTEGER.test(text)) return Number(text);
-			if (text.startsWith('-')) return -parseLabel(text.slice(1), context.rate);
-			return parseLabel(text, context.rate);
+			if (text.startsWith('-')) return -parseSpan(text.slice(1), context.rate);
+			return parseSpan(text, context.rate);
 		case 'datetime':
 			return Math.floor(parseDateTime(text, context.zone) / 1000);
 	}

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { listOf, messageOf } from '$lib/text/problem';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { DEFAULT_LEVEL } from '$lib/time/ltc/encoder';
 import { EXPORT_SAMPLE_RATE, ltcWav } from '$lib/time/ltc/export';
 import { parseUserBits } from '$lib/time/ltc/word';
@@ -44,7 +44,7 @@ export function addLtcCommand(program: Command): void {
 
 function planFile(options: EncodeOptions, command: Command): Iterable<Uint8Array> {
 	try {
-		const start = parseLabel(options.start, options.rate);
+		const start = parseTime(options.start, options.rate);
 		return ltcWav({ ...options, sampleRate: EXPORT_SAMPLE_RATE }, start, options.frames);
 	} catch (error) {
 		return command.error(`error: ${messageOf(error)}`);

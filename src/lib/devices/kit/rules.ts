@@ -3,7 +3,7 @@ import { looksLikeLiteral } from '$lib/text/literal';
 import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
 import { formatValue, valueAsText } from '$lib/values/format';
-import { parseBoolean, parseValue, typeOfConstant } from '$lib/values/parse';
+import { parseBoolean, parseValue, typeOfCell, typeOfConstant } from '$lib/values/parse';
 import {
 	aType,
 	isText,
@@ -97,7 +97,7 @@ export function readConstant(
 	// A time with no date is no instant, so it stays as it was written.
 	const takesTime = rules.some((rule) => isTypeRule(rule) && rule.type === 'datetime');
 	if (takesTime && TIME_OF_DAY.test(text)) return { type: 'string', value: text };
-	const written = typeOfConstant(text);
+	const written = typeOfCell(text);
 	if (written) {
 		const value = { type: written, value: parseValue(text, written, context) };
 		if (rules.length === 0) return value;

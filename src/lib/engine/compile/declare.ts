@@ -3,7 +3,8 @@ import { CONTROLLERS } from '$lib/script/controllers';
 import type { Button, Input, Output, Script, Variable } from '$lib/script/model';
 import { suggestion } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
-import { parseValue } from '$lib/values/parse';
+import { parseLengthUpTo } from '$lib/time/read';
+import { parseInitial } from '$lib/values/list-initial';
 import { emptyValue, type TimeContext } from '$lib/values/types';
 import { CONTROLLER_VARIABLES } from '../controller-variables';
 import type { Resource, ScriptSection } from '../program';
@@ -179,7 +180,9 @@ function describePoint(
 	});
 	if (point.name) claim(symbols, Object.assign(resource, { name: point.name }), report);
 	if ('debounce' in point && point.debounce) {
-		report.attempt('debounce', () => parseCount(point.debounce, 'debounce', 0, LONGEST_DEBOUNCE));
+		resource.debounce = report.attempt('debounce', () =>
+			parseLengthUpTo(point.debounce, 'debounce', LONGEST_DEBOUNCE, symbols.time.rate)
+		);
 	}
 	const input = symbols.inputs[resource.index];
 	if ('couple' in point && point.couple && input) symbols.coupled.set(input, resource);
@@ -197,14 +200,15 @@ function declareVariable(symbols: Symbols, variable: Variable, report: Reporter)
 		);
 		size = 1;
 	}
-	const initial =
+	const initials =
 		variable.initial === ''
 			? undefined
-			: report.attempt('initial', () => parseValue(variable.initial, type, symbols.time));
+			: report.attempt('initial', () => parseInitial(variable.initial, type, size, symbols.time));
 	const resource = symbols.allocate('variable', name, type, {
 		size,
 		firstIndex: variable.zeroIndexed ? 0 : 1,
-		initial: initial ?? emptyValue(type),
+		initial: initials?.[0] ?? emptyValue(type),
+		...(initials && initials.length > 1 && { initials }),
 		index: symbols.variables.length,
 		help: variable.comment
 	});

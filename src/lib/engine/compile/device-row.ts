@@ -2,7 +2,7 @@ import type { Argument, DeviceCommand, DeviceType } from '$lib/devices/contract'
 import type { Row } from '$lib/script/model';
 import { findWord, wordKey } from '$lib/text/names';
 import { quote } from '$lib/text/problem';
-import { typeOfConstant } from '$lib/values/parse';
+import { typeOfCell } from '$lib/values/parse';
 import type { CompiledDevice, Step } from '../program';
 import { VALUE_KINDS, type Reference, type Resolver } from './operands';
 import type { Reporter } from './reporter';
@@ -71,10 +71,7 @@ export function compileDeviceRow(
 	for (const { index, message } of faults) {
 		const text = row.data[index] ?? '';
 		const misspelt =
-			text !== '' &&
-			!references[index] &&
-			!typeOfConstant(text) &&
-			!message.includes('Did you mean');
+			text !== '' && !references[index] && !typeOfCell(text) && !message.includes('Did you mean');
 		report.error(
 			index,
 			message + (misspelt ? resolver.suggest(text, resolver.symbols.namesOf(VALUE_KINDS)) : '')

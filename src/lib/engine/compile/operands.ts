@@ -1,9 +1,11 @@
 import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
+import { readTimeOfDay } from '$lib/time/time-of-day';
 import { converter } from '$lib/values/convert';
 import type { ResourceKind } from '$lib/values/parameter';
-import { parseValue, typeOfConstant } from '$lib/values/parse';
+import { parseValue, typeOfCell } from '$lib/values/parse';
 import { aType, isText, type Value, type ValueType } from '$lib/values/types';
+import { CONTROLLER_SLOTS } from '../controller-variables';
 import type { Engine } from '../engine';
 import type { Resource } from '../program';
 import { aKind, holdsValue, type Named, type Symbols } from './symbols';
@@ -87,7 +89,7 @@ export class Resolver {
 	 * text for a string, `1` is true for a Boolean, and `50` is 50% for a percent.
 	 */
 	operand(text: string, wanted?: ValueType): Operand {
-		const spelled = this.namesValue(text) ? undefined : typeOfConstant(text);
+		const spelled = this.namesValue(text) ? undefined : typeOfCell(text);
 		if (!spelled) return this.#variable(text, wanted);
 
 		const { time } = this.symbols;
@@ -97,6 +99,16 @@ export class Resolver {
 		}
 		const type = wanted && takesOver(wanted, spelled) ? wanted : spelled;
 		return constantOperand(type, parseValue(text, type, time));
+	}
+
+	/** What `other` is compared with. Against the controller's `Time`, `17:00` is a time of day. */
+	comparand(text: string, other: Operand | undefined): Operand {
+		const clock = isClockTime(other) && !this.namesValue(text);
+		const { rate } = this.symbols.time;
+		const frames = clock ? readTimeOfDay(text.replace(/^"(.*)"$/, '$1'), rate) : undefined;
+		return frames === undefined
+			? this.operand(text, other?.type)
+			: constantOperand('timecode', frames);
 	}
 
 	/** The controller's `LTC` needs no prefix, unless the script has that name for something else. */
@@ -133,6 +145,11 @@ export class Resolver {
 		const read = (engine: Engine) => engine.store.get(slot(engine));
 		return { type: list.type, resource: list, watched: [list, ...index.watched], slot, read };
 	}
+}
+
+/** Whether the operand is the controller's `Time` itself. */
+export function isClockTime(operand: Operand | Reference | undefined): boolean {
+	return !!operand && 'resource' in operand && operand.resource.slot === CONTROLLER_SLOTS.Time;
 }
 
 function takesOver(wanted: ValueType, spelled: ValueType): boolean {

@@ -1,6 +1,6 @@
 import type { Venue } from '$lib/schedule/rule';
 import type { Row, Sequence } from '$lib/script/model';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { builtInEventOf } from '../events/table';
 import type { CompiledRow, CompiledSequence } from '../program';
 import { SequenceFlow } from './flow';
@@ -38,7 +38,7 @@ export function* compileSequence(
 	const timeOf = (text: string, cell: string, report: Reporter) =>
 		text === ''
 			? 0
-			: (report.attempt(cell, () => parseLabel(text, resolver.symbols.time.rate)) ?? 0);
+			: (report.attempt(cell, () => parseTime(text, resolver.symbols.time.rate)) ?? 0);
 	compiled.offset = timeOf(
 		source.offset,
 		'offset',

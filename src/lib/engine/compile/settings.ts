@@ -1,11 +1,11 @@
 import type { Venue } from '$lib/schedule/rule';
 import type { Script } from '$lib/script/model';
 import { InputError, quote } from '$lib/text/problem';
-import { framesPerDay, parseLabel } from '$lib/time/label';
+import { framesPerDay } from '$lib/time/label';
 import { RATES } from '$lib/time/rate';
+import { parseLengthUpTo, parseTime } from '$lib/time/read';
 import { isZone } from '$lib/time/zone';
 import type { ScriptProblem, TimecodeProgram } from '../program';
-import { parseCount } from './declare';
 import { Reporter } from './reporter';
 
 export interface PlaceOptions {
@@ -59,11 +59,11 @@ export function compileTimecode(
 	const label = (field: 'preroll' | 'start' | 'end') =>
 		timecode[field] === ''
 			? undefined
-			: report.attempt(field, () => parseLabel(timecode[field], rate));
+			: report.attempt(field, () => parseTime(timecode[field], rate));
 	const count = (field: 'tolerance' | 'freewheel') =>
 		timecode[field] === ''
 			? undefined
-			: report.attempt(field, () => parseCount(timecode[field], field, 0, LONGEST_DROPOUT));
+			: report.attempt(field, () => parseLengthUpTo(timecode[field], field, LONGEST_DROPOUT, rate));
 
 	const [preroll, start = 0, end = framesPerDay(rate) - 1] = [
 		label('preroll'),

@@ -2,7 +2,7 @@ import { parseRule, RULE_FIELDS, type Venue } from '$lib/schedule/rule';
 import type { Trigger } from '$lib/script/model';
 import { parseLiteral } from '$lib/text/literal';
 import { quote } from '$lib/text/problem';
-import { framesToFields } from '$lib/time/label';
+import { fractionOfSecond } from '$lib/time/time-of-day';
 import { comparer } from '$lib/values/compare';
 import { aType } from '$lib/values/types';
 import { CONTROLLER_SLOTS } from '../controller-variables';
@@ -89,7 +89,7 @@ function variableCause(
 			`The trigger on ${quote(variable)} needs a value to compare with.`
 		);
 
-	const right = report.attempt('value', () => resolver.operand(value, left.type));
+	const right = report.attempt('value', () => resolver.comparand(value, left));
 	if (!right) return undefined;
 	const compare = comparer(op, left.type, right.type);
 	if (!compare) {
@@ -102,7 +102,7 @@ function variableCause(
 	const { slot } = left.resource;
 	if (op === '=' && slot === CONTROLLER_SLOTS.LTC) return { kind: 'timecode', read: right.read };
 	if (op === '=' && slot === CONTROLLER_SLOTS.Time && typeof right.constant === 'number') {
-		if (framesToFields(right.constant, resolver.symbols.time.rate).frames > 0)
+		if (fractionOfSecond(right.constant, resolver.symbols.time.rate) > 0)
 			report.warn(
 				'value',
 				`${quote(variable)} counts whole seconds, so ${quote(value)} fires at the next one.`

@@ -82,7 +82,7 @@ function ifCompare(
 		],
 		compile(cells) {
 			const left = cells.reference(0);
-			const right = cells.operand(1, left?.type);
+			const right = cells.read(1, (text) => cells.resolver.comparand(text, left));
 			if (!left || !right) return branch(cells, 2, undefined);
 			const compare = comparer(comparison, left.type, right.type);
 			if (!compare) {

@@ -1,7 +1,7 @@
 import type { Row } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { Resolver } from '../compile/operands';
 import { Reporter } from '../compile/reporter';
 import { compileRow } from '../compile/row';
@@ -16,7 +16,7 @@ export function checkRow(row: Row, { sequence, symbols }: RowScope): ScriptProbl
 		if ([row, ...sequence.rows].some((other) => nameKey(other.label) === nameKey(name))) return 0;
 		throw new InputError(`There is no label ${quote(name)} in this sequence yet.`);
 	};
-	if (row.time) reporter().attempt('time', () => parseLabel(row.time, symbols.time.rate));
+	if (row.time) reporter().attempt('time', () => parseTime(row.time, symbols.time.rate));
 	compileRow(row, false, { blockEnd: 0, label }, new Resolver(symbols), reporter());
 	return problems;
 }

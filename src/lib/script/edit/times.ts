@@ -1,6 +1,7 @@
 import { InputError, quote } from '$lib/text/problem';
 import { formatLabel, framesPerDay, parseLabel } from '$lib/time/label';
 import type { Rate } from '$lib/time/rate';
+import { parseTime } from '$lib/time/read';
 import type { Row } from '../model';
 import { changeRows } from './rows';
 
@@ -45,7 +46,7 @@ export function shiftTimes(
 		if (carried === index - 1 && index > 0 && !row.time) carried = index;
 		if (!row.time && (carried === index || !row.event || frames < 0)) return row;
 		carried = index;
-		const shifted = (row.time ? parseLabel(row.time, rate) : 0) + frames;
+		const shifted = (row.time ? parseTime(row.time, rate) : 0) + frames;
 		if (shifted < 0 || shifted >= framesPerDay(rate)) {
 			const edge = shifted < 0 ? 'before 00:00:00.00' : 'past 24 hours';
 			throw new InputError(`Row ${index + 1}, at ${quote(row.time)}, would move ${edge}.`);

@@ -1,6 +1,7 @@
 import type { Argument, DeviceCommand } from '$lib/devices/contract';
 import type { CompiledDevice } from '$lib/engine/program';
-import { formatLabel, looksLikeLabel, parseLabel } from '$lib/time/label';
+import { formatLabel } from '$lib/time/label';
+import { framesIn } from '$lib/time/read';
 import type { Rate } from '$lib/time/rate';
 import { emptyRestoration, framesArgument, type Cue, type Restorer } from './restorer';
 
@@ -94,5 +95,5 @@ function idOf({ text, variable }: Argument): string {
 
 function framesOf(cell: Argument | undefined, rate: Rate): number | undefined {
 	if (cell?.variable) return Number(cell.variable.value);
-	return cell && looksLikeLabel(cell.text) ? parseLabel(cell.text, rate) : undefined;
+	return cell && !/^\d+$/.test(cell.text) ? framesIn(cell.text, rate) : undefined;
 }

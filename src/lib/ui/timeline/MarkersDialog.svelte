@@ -5,7 +5,7 @@
 	import { tidyTime } from '$lib/script/edit/times';
 	import { Button, Dialog, EmptyState, IconButton, TextField } from '$lib/ui/kit';
 	import { addMarker, changeMarker, deleteMarker } from './edits';
-	import { framesIn } from './rules/timing';
+	import { framesIn } from '$lib/time/read';
 	import type { TimelineState } from './state.svelte';
 
 	let { timeline, onclose }: { timeline: TimelineState; onclose: () => void } = $props();

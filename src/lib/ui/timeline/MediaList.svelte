@@ -6,7 +6,7 @@
 	import { nameKey } from '$lib/text/names';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, IconButton, TextField } from '$lib/ui/kit';
-	import { framesIn } from './rules/timing';
+	import { framesIn } from '$lib/time/read';
 
 	let { deviceIndex }: { deviceIndex: number } = $props();
 

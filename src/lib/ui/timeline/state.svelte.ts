@@ -8,7 +8,8 @@ import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import { clipMaker, type Clip, type DeviceFacts } from './rules/clips';
 import { defaultGroup, isHidden, lanesOf } from './rules/groups';
 import type { SnapPoint } from './rules/snap';
-import { framesIn, timeRows } from './rules/timing';
+import { framesIn } from '$lib/time/read';
+import { timeRows } from './rules/timing';
 import { fitView, limitView, panView, revealFrame, zoomView, type View } from './rules/view';
 
 export interface Lane {

@@ -2,7 +2,7 @@
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import { narrow, type Completion } from '$lib/engine/refactor/completion';
 	import { wordKey } from '$lib/text/names';
-	import { typeOfConstant } from '$lib/values/parse';
+	import { typeOfCell } from '$lib/values/parse';
 
 	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onkeydown'> {
 		value: string;
@@ -40,7 +40,7 @@
 		return mode === 'narrowed' &&
 			key !== '' &&
 			first.startsWith(key) &&
-			(first === key || !typeOfConstant(value))
+			(first === key || !typeOfCell(value))
 			? 0
 			: -1;
 	});

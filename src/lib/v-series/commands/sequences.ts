@@ -2,7 +2,7 @@ import type { Engine } from '$lib/engine/engine';
 import type { SequenceAction } from '$lib/engine/program';
 import type { Run } from '$lib/engine/run';
 import { InputError, quote } from '$lib/text/problem';
-import { parseLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { fieldsOf, unquote } from '../syntax';
 import { action, type Command } from './command';
 
@@ -39,6 +39,6 @@ export const SEQUENCE_COMMANDS: Command[] = [
 	},
 	action('JP', 'Jump a sequence to a time', [2], ([name = '', time = ''], { engine }) => {
 		const { index } = findSequence(engine, name).sequence;
-		engine.sequences.jump(index, parseLabel(time, engine.program.time.rate));
+		engine.sequences.jump(index, parseTime(time, engine.program.time.rate));
 	})
 ];

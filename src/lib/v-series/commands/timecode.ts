@@ -1,5 +1,6 @@
 import { InputError, quote } from '$lib/text/problem';
-import { formatLabel, parseLabel } from '$lib/time/label';
+import { formatLabel } from '$lib/time/label';
+import { parseTime } from '$lib/time/read';
 import { DONE } from '../syntax';
 import { action, isScanning, notRunning, type Command } from './command';
 
@@ -20,7 +21,7 @@ export const TIMECODE_COMMANDS: Command[] = [
 			if (!/^\d\d:\d\d:\d\d\.\d\d$/.test(argument)) {
 				throw new InputError(`${quote(argument)} is not a timecode. Write HH:MM:SS.FF.`);
 			}
-			engine.timecode.set(parseLabel(argument, rate));
+			engine.timecode.set(parseTime(argument, rate));
 			return DONE;
 		}
 	}

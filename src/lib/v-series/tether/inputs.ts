@@ -46,7 +46,7 @@ export class TetheredInputs {
 		this.#changes = this.#changes.filter((change) => {
 			const { type, index, wire } = change;
 			const point = engine.program.symbols[type === 'i' ? 'inputs' : 'buttons'][index];
-			const debounce = Number(point?.wiring?.debounce ?? 0);
+			const debounce = point?.debounce ?? 0;
 			if (!point || (debounce > 0 && this.#wires.get(type + index) !== change)) return false;
 			if (change.held++ < debounce) return true;
 			engine.arrive(CAUSE, () => this.#set(engine, type, index, wire));

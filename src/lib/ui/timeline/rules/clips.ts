@@ -1,5 +1,5 @@
 import type { DeviceCommand } from '$lib/devices/contract';
-import { parseDuration, secondsToFrames } from '$lib/devices/kit/duration';
+import { secondsToFrames } from '$lib/devices/kit/duration';
 import type { Media, Row } from '$lib/script/model';
 import { nameKey, wordKey } from '$lib/text/names';
 import { formatLabel } from '$lib/time/label';
@@ -7,7 +7,8 @@ import { framesToMilliseconds, type Rate } from '$lib/time/rate';
 import type { Parameter } from '$lib/values/parameter';
 import { eventOf } from './flow';
 import type { Packable } from './pack';
-import { framesIn, type RowTiming } from './timing';
+import { framesIn } from '$lib/time/read';
+import type { RowTiming } from './timing';
 
 /** What the timeline knows of one of the script's devices. */
 export interface DeviceFacts {
@@ -130,9 +131,7 @@ function displayed(cell = ''): string {
 /** Nothing when the cell names a variable, whose value is not known until the row runs. */
 function readLength(text: string, { seconds }: LengthCell, rate: Rate): number | undefined {
 	if (seconds && /^\d{1,7}(\.\d+)?$/.test(text)) return secondsToFrames(Number(text), rate);
-	return /^(\d{1,7}|\d{1,7}(\.\d+)?m?s)$/.test(text)
-		? parseDuration(text, rate)
-		: framesIn(text, rate);
+	return framesIn(text, rate);
 }
 
 export function writeLength(frames: number, { seconds }: LengthCell, rate: Rate): string {

@@ -1,6 +1,5 @@
-import { InputError } from '$lib/text/problem';
-import { looksLikeLabel, parseLabel } from '$lib/time/label';
 import type { Rate } from '$lib/time/rate';
+import { framesIn } from '$lib/time/read';
 import type { Row, Sequence } from '$lib/script/model';
 import { eventOf, flowOf, type Flow } from './flow';
 
@@ -14,21 +13,9 @@ export interface RowTiming {
 	latest: number;
 }
 
-/** The frames in a time label; nothing for any other text, which the checker reports. */
-export function framesIn(text: string | undefined, rate: Rate): number | undefined {
-	if (!text || !looksLikeLabel(text)) return undefined;
-	try {
-		return parseLabel(text, rate);
-	} catch (error) {
-		if (error instanceof InputError) return undefined;
-		throw error;
-	}
-}
-
 function delayOf(row: Row, rate: Rate): number {
 	if (eventOf(row)?.name !== 'Delay') return 0;
-	const [length = ''] = row.data;
-	return /^\d{1,9}$/.test(length) ? Number(length) : (framesIn(length, rate) ?? 0);
+	return framesIn(row.data[0], rate) ?? 0;
 }
 
 export function timeRows(
