@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import { ENTRIES, SCREENS } from '../../src/lib/ui/navigation/screens';
 
 /** Fails on any serious or critical accessibility violation in the page as it stands. */
 export async function expectAccessible(page) {
@@ -31,11 +32,19 @@ export function untilSaved(page) {
 	return expect(page.getByRole('banner').getByText('Saved', { exact: true })).toBeVisible();
 }
 
-export function openScreen(page, title) {
+function linkIn(page, navigation, name) {
 	return page
-		.getByRole('navigation', { name: 'Screens' })
-		.getByRole('link', { name: title, exact: true })
-		.click();
+		.getByRole('navigation', { name: navigation, exact: true })
+		.getByRole('link', { name, exact: true });
+}
+
+/** Opens an entry of the navigation, or one of its tabs, by its title. */
+export async function openScreen(page, title) {
+	const screen = SCREENS.find((each) => each.title === title) ?? ENTRIES[title][0];
+	const entry = screen.entry ?? title;
+	await linkIn(page, 'Screens', entry).click();
+	if (screen.path !== ENTRIES[entry][0].path) await linkIn(page, 'Tabs', title).click();
+	await page.waitForURL(({ pathname }) => pathname.endsWith(screen.path));
 }
 
 /** Chooses from the menu under the show's title. */
@@ -61,10 +70,7 @@ export async function importShow(page, files) {
 	const earlier = await page.getByTitle('Shows', { exact: true }).elementHandle();
 	await chooseFiles(page, () => showCommand(page, 'Import a script or card'), files);
 	await expect.poll(() => earlier.evaluate((title) => title.isConnected)).toBe(false);
-	await expect(page.getByRole('link', { name: 'Sequences' })).toHaveAttribute(
-		'aria-current',
-		'page'
-	);
+	await expect(linkIn(page, 'Tabs', 'Sequences')).toHaveAttribute('aria-current', 'page');
 	// A toast leaves by itself, so nothing may wait for one.
 	await page
 		.getByRole('button', { name: 'Dismiss' })

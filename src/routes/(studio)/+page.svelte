@@ -1,5 +1,6 @@
 <script lang="ts">
+	import { Page } from '$lib/ui/kit';
 	import SequencesScreen from '$lib/ui/sequences/SequencesScreen.svelte';
 </script>
 
-<SequencesScreen />
+<Page flush><SequencesScreen /></Page>

@@ -1,8 +1,10 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
+	import { usePageTabs } from './page-tabs';
 
 	interface Props {
-		title: string;
+		/** Left out where the content has its own heading. */
+		title?: string;
 		description?: string;
 		/** The content fills the page, with no padding, and does its own scrolling. */
 		flush?: boolean;
@@ -10,13 +12,18 @@
 		children: Snippet;
 	}
 	let { title, description, flush, actions, children }: Props = $props();
+	const tabs = usePageTabs();
+	const Tabs = $derived(tabs());
 </script>
 
-<svelte:head><title>{title} · Cuewright</title></svelte:head>
+<svelte:head>
+	{#if title}<title>{title} · Cuewright</title>{/if}
+</svelte:head>
 
 <div class="page">
 	<header>
-		<h1>{title}</h1>
+		{#if title}<h1 class={{ 'visually-hidden': Tabs }}>{title}</h1>{/if}
+		{#if Tabs}<Tabs />{/if}
 		<p class="muted truncate" title={description}>{description}</p>
 		{@render actions?.()}
 	</header>
@@ -38,13 +45,14 @@
 		flex-wrap: wrap;
 		align-items: center;
 		gap: 8px;
-		min-height: 45px;
-		padding: 8px 12px 8px 16px;
+		min-height: calc(var(--control) + 9px);
+		padding: 4px 12px 4px 16px;
 		border-bottom: 1px solid var(--border);
 	}
 	p {
 		flex: 1 1 0;
 		margin-left: 4px;
+		font-size: var(--text-sm);
 	}
 	.content {
 		position: relative;

@@ -1,10 +1,12 @@
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { page } from '$app/state';
-import type { Pathname } from '$app/types';
 import type { ScriptPlace } from '$lib/engine/refactor/references';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import { SCREENS, type Screen } from './screens';
+import { SCREENS } from './screens';
+
+/** Stands for any path given to `resolve`, whose type cannot take a union of more than 25. */
+export type Route = '/';
 
 const SCREEN_OF: Record<ScriptPlace['section'], string> = {
 	sequences: '/',
@@ -22,12 +24,12 @@ export function currentPath(): string {
 	return `${page.route.id?.replace('/(studio)', '') ?? ''}/`;
 }
 
-export function currentScreen(): Screen | undefined {
+export function currentScreen(): (typeof SCREENS)[number] | undefined {
 	return SCREENS.find(({ path }) => path === currentPath());
 }
 
 export async function goTo(path: string): Promise<void> {
-	if (path !== currentPath()) await goto(resolve(path as Pathname));
+	if (path !== currentPath()) await goto(resolve(path as Route));
 }
 
 /** Opens the screen that shows a place in the script, and selects it there. */

@@ -6,6 +6,7 @@
 	import { attempt, Dialog, type Icon } from '$lib/ui/kit';
 	import { offeredCommands } from '$lib/ui/navigation/commands.svelte';
 	import { goTo, reveal } from '$lib/ui/navigation/go';
+	import { ENTRY_ICONS } from '$lib/ui/navigation/icons';
 	import { SCREENS } from '$lib/ui/navigation/screens';
 
 	let { onclose }: { onclose: () => void } = $props();
@@ -23,10 +24,11 @@
 	let query = $state('');
 
 	const commands = [
-		...SCREENS.map(({ title, keywords, icon, path }) => ({
+		...SCREENS.map(({ title, keywords, entry, path }) => ({
 			title: `Go to ${title}`,
 			text: `${title} go to ${title} ${keywords}`,
-			icon,
+			detail: entry === title ? undefined : entry,
+			icon: ENTRY_ICONS[entry],
 			run: () => goTo(path)
 		})),
 		...offeredCommands().map(({ label, shortcut, icon, run }) => ({

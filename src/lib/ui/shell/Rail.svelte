@@ -4,10 +4,10 @@
 	import Sun from '@lucide/svelte/icons/sun';
 	import * as v from 'valibot';
 	import { resolve } from '$app/paths';
-	import type { Pathname } from '$app/types';
 	import { IconButton, Preference } from '$lib/ui/kit';
-	import { currentPath } from '$lib/ui/navigation/go';
-	import { SCREENS } from '$lib/ui/navigation/screens';
+	import { currentScreen, type Route } from '$lib/ui/navigation/go';
+	import { ENTRY_ICONS } from '$lib/ui/navigation/icons';
+	import { ENTRIES, type Entry } from '$lib/ui/navigation/screens';
 	import { switchTheme, theme } from './theme';
 
 	const labelled = new Preference('labelledRail', v.boolean(), innerWidth >= 1280);
@@ -15,17 +15,15 @@
 
 <nav aria-label="Screens" class={{ labelled: labelled.value }}>
 	<div class="screens">
-		{#each SCREENS as screen, index (screen.path)}
-			{#if screen.section !== SCREENS[index - 1]?.section}
-				<div class="caption" aria-hidden="true">{labelled.value ? screen.section : ''}</div>
-			{/if}
+		{#each Object.keys(ENTRIES) as Entry[] as entry (entry)}
+			{@const Glyph = ENTRY_ICONS[entry]}
 			<a
-				href={resolve(screen.path as Pathname)}
-				aria-current={screen.path === currentPath() ? 'page' : undefined}
-				title={labelled.value ? undefined : screen.title}
+				href={resolve(ENTRIES[entry][0].path as Route)}
+				aria-current={entry === currentScreen()?.entry ? 'page' : undefined}
+				title={labelled.value ? undefined : entry}
 			>
-				<screen.icon size={16} />
-				<span class={labelled.value ? 'truncate' : 'visually-hidden'}>{screen.title}</span>
+				<Glyph size={16} />
+				<span class={labelled.value ? 'truncate' : 'visually-hidden'}>{entry}</span>
 			</a>
 		{/each}
 	</div>
@@ -53,38 +51,24 @@
 		background: var(--surface);
 	}
 	nav.labelled {
-		width: 136px;
+		width: 122px;
 	}
 	.screens {
 		display: flex;
 		flex: 1;
 		flex-direction: column;
-		padding: 0 6px;
+		gap: 2px;
+		padding: 6px;
 		overflow: hidden auto;
 		scrollbar-width: none;
-	}
-	.labelled .screens {
-		scrollbar-width: thin;
-	}
-	.caption {
-		padding: 14px 8px 4px;
-		font-size: 10px;
-	}
-	.caption:empty {
-		margin: 6px 4px;
-		padding: 0;
-	}
-	.caption:empty:not(:first-child) {
-		border-top: 1px solid var(--border);
 	}
 	a {
 		position: relative;
 		display: flex;
 		align-items: center;
 		gap: 8px;
-		height: calc(var(--control) + 1px);
-		/* On a low window the links close up, so that the last is not hidden. */
-		min-height: calc(var(--control) - 4px);
+		flex: none;
+		height: calc(var(--control) + 4px);
 		padding: 0 calc(var(--control) / 2 - 6px);
 		border-radius: var(--radius);
 		color: var(--muted);

@@ -4,13 +4,16 @@
 	import { useController } from '$lib/ui/controller/context.svelte';
 	import { provideDocument } from '$lib/ui/document/document.svelte';
 	import { provideSession, type Session } from '$lib/ui/document/session.svelte';
+	import { providePageTabs } from '$lib/ui/kit/page-tabs';
 	import Splitter from '$lib/ui/kit/Splitter.svelte';
 	import { useWatchList } from '$lib/ui/live/watch-list';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import Banners from './Banners.svelte';
 	import Dock from './Dock.svelte';
 	import { currentScreen } from '$lib/ui/navigation/go';
+	import { ENTRIES } from '$lib/ui/navigation/screens';
 	import Rail from './Rail.svelte';
+	import ScreenTabs from './ScreenTabs.svelte';
 	import TopBar from './TopBar.svelte';
 
 	const props: { session: Session; children: Snippet } = $props();
@@ -24,7 +27,11 @@
 	session.keepInStep(() => void library.reopen());
 	$effect(() => controller.watch('settings', ({ settings }) => doc.checker.setPlace(settings)));
 
-	const docked = $derived(currentScreen()?.section === 'Script');
+	const docked = $derived(currentScreen()?.docked);
+	providePageTabs(() => {
+		const entry = currentScreen()?.entry;
+		return entry && ENTRIES[entry].length > 1 ? ScreenTabs : undefined;
+	});
 	const dockOpen = $derived(doc.workspace.dockOpen.value);
 
 	function beforeUnload(event: BeforeUnloadEvent) {

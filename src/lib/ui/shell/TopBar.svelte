@@ -61,7 +61,7 @@
 		const typing =
 			event.target instanceof Element &&
 			event.target.matches('textarea, input:not([type=checkbox])');
-		const undoes = !typing && ['Script', 'Run'].includes(currentScreen()?.section ?? '');
+		const undoes = !typing && !['Panels', 'Schedule'].includes(currentScreen()?.entry ?? '');
 		const actions: Record<string, (() => unknown) | false> = {
 			'Ctrl+K': () => (searching = true),
 			'Ctrl+F': undoes && (() => (searching = true)),

@@ -1,0 +1,5 @@
+<script lang="ts">
+	import HelpScreen from '$lib/ui/help/HelpScreen.svelte';
+</script>
+
+<HelpScreen />
