@@ -8,6 +8,7 @@ export const LAYERS = [
 	'values',
 	'schedule',
 	'script',
+	'media',
 	'devices',
 	'engine',
 	'card',

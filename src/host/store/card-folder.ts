@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { join, sep } from 'node:path';
 import { isCardPath, kindOfFile, type Card } from '$lib/card/card';
 import { CardAllowance, gatherCard, isLitter } from '$lib/card/gather';
+import { mediaNameOf } from '$lib/media/files';
 
 /** Where a card folder keeps a switch in progress, and the cards that were replaced. */
 export const WORK_FOLDER = '.cuewright';
@@ -16,16 +17,18 @@ export function cardRoot(folder: string): string {
 	const [only, ...others] = readdirSync(root, { withFileTypes: true }).filter(
 		({ name }) => name === WORK_FOLDER || !isLitter(name)
 	);
-	const wraps = only?.isDirectory() && ![WORK_FOLDER, 'web'].includes(only.name.toLowerCase());
+	const wraps =
+		only?.isDirectory() && ![WORK_FOLDER, 'web', 'media'].includes(only.name.toLowerCase());
 	return only && wraps && others.length === 0 ? cardRoot(join(root, only.name)) : root;
 }
 
-/** Leaves out the `excluded` paths, and links that lead to a folder or out of the card. */
+/** Leaves out media files, which are streamed, the `excluded` paths, and links that lead to a folder or out of the card. */
 export function listCardFiles(root: string, excluded: readonly string[] = []): string[] {
 	const allowance = new CardAllowance();
 	const list = (prefix: string): string[] =>
 		readdirSync(join(root, prefix), { withFileTypes: true }).flatMap((entry) => {
 			const path = prefix + entry.name;
+			if (mediaNameOf(path)) return [];
 			if (isLitter(entry.name) || !existsSync(join(root, path))) return [];
 			const real = realpathSync(join(root, path));
 			if (!isInside(root, real) || excluded.some((other) => isInside(other, real))) return [];

@@ -100,6 +100,17 @@ export interface DriverHost extends TimeContext {
 	secret(name: string): string;
 	/** A whole number from 0 to 2³² - 1, from the engine's seeded generator. */
 	random(): number;
+	/** The seconds that one of the show's media files lasts; nothing if that is not known. */
+	mediaLength?(file: string): number | undefined;
+	timecode?(): DriverTimecode;
+}
+
+/** The controller's timecode, in frames. */
+export interface DriverTimecode {
+	position: number;
+	running: boolean;
+	/** While a timecode sequence's row runs: the timecode at which it was due. */
+	due?: number;
 }
 
 export interface Driver {

@@ -16,6 +16,8 @@ export type LinkSpec =
 	| { kind: 'tcp'; host: string; remotePort: number; tls?: boolean }
 	| { kind: 'tcpServer'; localPort: number }
 	| { kind: 'http'; host: string; remotePort: number; tls?: boolean }
+	/** Up while a page shows the screen. No bytes cross it. */
+	| { kind: 'screen'; name: string }
 	| { kind: 'midi'; port: string };
 
 export interface LinkEvents {

@@ -11,6 +11,7 @@ export const LINK_NAMES: Record<LinkKind, string> = {
 	tcp: 'TCP',
 	tcpServer: 'TCP server',
 	http: 'HTTP',
+	screen: 'Screen',
 	midi: 'MIDI'
 };
 
@@ -24,6 +25,7 @@ const KINDS: [RegExp, LinkKind][] = [
 	[/^(tcp(client|telnet)?|telnet)$/, 'tcp'],
 	[/^tcpserver$/, 'tcpServer'],
 	[/^https?$/, 'http'],
+	[/^screen$/, 'screen'],
 	[/^midi\d{0,2}$/, 'midi']
 ];
 
@@ -115,6 +117,8 @@ export function resolveLink(
 			const remotePort = read.remotePort(device.remotePort.trim() || usual);
 			return { kind, host: host(), remotePort, ...(tls && { tls }) };
 		}
+		case 'screen':
+			return { kind, name: device.name };
 		case 'midi':
 			return { kind, port: `midi${Number(/\d+$/.exec(device.port)?.[0] ?? 1)}` };
 	}

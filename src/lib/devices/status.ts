@@ -63,6 +63,8 @@ function watchFaults(host: DriverHost, error: string): DriverHost {
 		reconnect: host.reconnect.bind(host),
 		secret: host.secret.bind(host),
 		random: host.random.bind(host),
+		mediaLength: host.mediaLength?.bind(host),
+		timecode: host.timecode?.bind(host),
 		replied(frames) {
 			host.setVariable(error, false);
 			host.replied(frames);

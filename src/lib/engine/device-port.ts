@@ -1,4 +1,10 @@
-import type { DeviceFaultKind, Driver, DriverHost, LogLevel } from '$lib/devices/contract';
+import type {
+	DeviceFaultKind,
+	Driver,
+	DriverHost,
+	DriverTimecode,
+	LogLevel
+} from '$lib/devices/contract';
 import { encodeUtf8, toByteString, type ByteString } from '$lib/text/bytes';
 import type { Rate } from '$lib/time/rate';
 import type { Value } from '$lib/values/types';
@@ -137,6 +143,17 @@ export class DevicePort implements DriverHost {
 	#hideSecrets(text: string): string {
 		for (const secret of this.#secrets) text = text.replaceAll(secret, '****');
 		return text;
+	}
+
+	mediaLength(file: string): number | undefined {
+		return this.#engine.mediaLength?.(file);
+	}
+
+	timecode(): DriverTimecode {
+		const { timecode, sequences } = this.#engine;
+		const run = sequences.current;
+		const due = run?.chases() && run.row ? run.sequence.offset + run.row.time : undefined;
+		return { position: timecode.position, running: timecode.running, due };
 	}
 
 	random(): number {

@@ -28,6 +28,8 @@ export interface EngineOptions {
 	/** The calendar's stored watermark. */
 	watermark?: number;
 	secret?(name: string): string;
+	/** In seconds; nothing if it is not known. */
+	mediaLength?(file: string): number | undefined;
 }
 
 /** Runs one compiled script, a frame at a time. It is pure: the same arrivals give the same effects. */
@@ -53,6 +55,7 @@ export class Engine {
 	readonly saved: SavedVariables;
 	readonly random: () => number;
 	readonly secret: (name: string) => string;
+	readonly mediaLength: EngineOptions['mediaLength'];
 	#arrivals: { cause: string; take: (engine: Engine) => void }[] = [];
 	#cause = '';
 	#source: Origin['source'];
@@ -66,6 +69,7 @@ export class Engine {
 		this.saved = new SavedVariables(this, options.saved ?? new Map());
 		this.random = seededRandom(options.seed);
 		this.secret = options.secret ?? (() => '');
+		this.mediaLength = options.mediaLength;
 		this.clock.refresh(options.wall);
 		this.sequences.load();
 		this.triggers.load();

@@ -9,6 +9,7 @@ import { CardFiles } from './card-files';
 import { Documents } from './documents';
 import { FrameClock } from './frame-clock';
 import { Log } from './log';
+import { MediaLibrary } from './media-library';
 import type { Platform } from './platform';
 import { createScheduler } from './scheduler';
 import { ScriptLoader } from './script-loader';
@@ -24,6 +25,7 @@ export class Core {
 	readonly log = new Log(() => ({ frame: this.engine.frame, time: this.now() }));
 	readonly frames = new FrameClock();
 	readonly links = new DeviceLinks(this);
+	readonly media = new MediaLibrary(this);
 	readonly services: Service[] = [];
 	readonly documents: Documents;
 	readonly settings: SettingsStore;
@@ -79,6 +81,7 @@ export class Core {
 			.catch((error: unknown) =>
 				this.log.system('error', `The card could not be read: ${messageOf(error)}`)
 			);
+		await this.media.refresh();
 		this.settings.onChange((before) => {
 			const { zone, latitude, longitude } = this.settings.values;
 			if (zone !== before.zone || latitude !== before.latitude || longitude !== before.longitude)
@@ -213,6 +216,7 @@ export class Core {
 			seed,
 			saved,
 			watermark,
+			mediaLength: (file) => this.media.catalogue.find(file)?.seconds,
 			secret
 		});
 	}

@@ -1,5 +1,6 @@
 import type { CardStore } from '$lib/card/card';
 import type { OpenLink } from '$lib/devices/link';
+import type { MediaStore } from '$lib/media/files';
 import type { Zone } from '$lib/time/zone';
 
 /** What a runtime needs from the place where it runs: a worker, Node, or a simulation. */
@@ -11,6 +12,7 @@ export interface Platform {
 	seed: number;
 	state: StateStore;
 	card: CardStore;
+	media?: MediaStore;
 	/** Opens whatever link no service has claimed. */
 	openLink: OpenLink;
 }

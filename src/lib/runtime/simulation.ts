@@ -2,6 +2,7 @@ import type { Card, CardStore } from '$lib/card/card';
 import type { FindProduct } from '$lib/devices/contract';
 import type { Compilation } from '$lib/engine/compile/compile';
 import type { Effects } from '$lib/engine/effects';
+import type { MediaFile } from '$lib/media/files';
 import type { Script } from '$lib/script/model';
 import { framesToMilliseconds } from '$lib/time/rate';
 import { Core } from './core';
@@ -18,6 +19,8 @@ export interface SimulationOptions {
 	modified?: CardStore['modified'];
 	/** Product files beside the script; by default, the card's. */
 	findProduct?: FindProduct;
+	/** The media files that are not in `card`. */
+	media?: MediaFile[];
 	/** The wall clock at frame 0, in milliseconds since 1970. */
 	start: number;
 	/** For a script that names none. */
@@ -53,6 +56,7 @@ export async function createSimulation(options: SimulationOptions): Promise<Simu
 		seed: 1,
 		state: memoryState(),
 		card: { ...memoryCard(options.card), modified: options.modified },
+		media: { list: async () => options.media ?? [] },
 		openLink: () => Promise.reject(new Error('Nothing is connected in a simulation.'))
 	};
 	const core = new Core(platform, 'simulated');

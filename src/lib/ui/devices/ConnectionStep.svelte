@@ -112,6 +112,8 @@
 	<p class="muted">
 		Afterwards, choose the port's interface on the <a href={resolve('/midi/')}>MIDI screen</a>.
 	</p>
+{:else if kind === 'screen'}
+	<p class="muted">A screen needs no cable. Afterwards, open its window from Media.</p>
 {:else if kind === 'tcpServer'}
 	{@render typed('localPort', 'Port to listen on')}
 {:else if kind}

@@ -10,7 +10,7 @@ interface RemoteLink {
 }
 
 export function isNetworkLink({ kind }: LinkSpec): boolean {
-	return kind !== 'serial' && kind !== 'midi';
+	return kind !== 'serial' && kind !== 'midi' && kind !== 'screen';
 }
 
 /** Opens links on the host. They all close when the gateway does, and the runtime opens them again. */
