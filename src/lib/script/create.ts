@@ -22,6 +22,8 @@ export function newScript(given: Partial<model.Script> = {}): model.Script {
 export function newSequence(given: Partial<model.Sequence> = {}): model.Sequence {
 	return {
 		...schema.SEQUENCE.defaults,
+		params: [],
+		locals: [],
 		triggers: [],
 		markers: [],
 		hiddenGroups: [],
@@ -40,6 +42,14 @@ export function newTrigger(given: Partial<model.Trigger> = {}): model.Trigger {
 
 export function newVariable(given: Partial<model.Variable> = {}): model.Variable {
 	return { ...schema.VARIABLE.defaults, ...given };
+}
+
+export function newParam(given: Partial<model.Param> = {}): model.Param {
+	return { ...schema.PARAM.defaults, ...given };
+}
+
+export function newLocal(given: Partial<model.Local> = {}): model.Local {
+	return { ...schema.LOCAL.defaults, ...given };
 }
 
 export function newDevice(given: Partial<model.Device> = {}): model.Device {

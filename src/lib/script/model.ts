@@ -1,7 +1,7 @@
 import type { RuleFields } from '$lib/schedule/rule';
 import type { Commented, CommentedFile } from '$lib/text/xml-comments';
 import type { RateName } from '$lib/time/rate';
-import type { ValueType } from '$lib/values/types';
+import { VALUE_TYPES, type ValueType } from '$lib/values/types';
 import type { ControllerModel } from './controllers';
 
 // The document, as plain data that is never changed in place. Whatever a user types is kept as
@@ -17,6 +17,10 @@ export interface Script extends CommentedFile {
 	zone: string;
 	latitude: string;
 	longitude: string;
+	/** `immediate` answers each arrival when it comes; `frame` waits for the next scan. */
+	react: (typeof REACTIONS)[number];
+	/** The sequence that starts after every Stop All. */
+	onStopAll: string;
 	timecode: TimecodeSettings;
 	/** Only the points that differ from their defaults are listed. */
 	inputs: Input[];
@@ -30,6 +34,7 @@ export interface Script extends CommentedFile {
 	products: EmbeddedProduct[];
 }
 
+export const REACTIONS = ['frame', 'immediate'] as const;
 export const TIMECODE_MODES = ['auto', 'read', 'generate'] as const;
 
 export interface TimecodeSettings extends Commented {
@@ -161,10 +166,30 @@ export interface Sequence extends Commented {
 	/** The editor refuses to change it. */
 	locked: boolean;
 	comment: string;
+	params: Param[];
+	locals: Local[];
 	triggers: Trigger[];
 	markers: Marker[];
 	hiddenGroups: HiddenGroup[];
 	rows: Row[];
+}
+
+/** A variable of one sequence. Each copy that a Call runs has its own. */
+export interface Local extends Commented {
+	name: string;
+	type: ValueType;
+	initial: string;
+	comment: string;
+}
+
+export const RESOURCE_TYPES = ['input', 'output', 'sequence', 'device'] as const;
+export const PARAM_TYPES = [...VALUE_TYPES, ...RESOURCE_TYPES] as const;
+
+/** What a Call hands to a sequence. `initial` serves when the argument is left out. */
+export interface Param extends Omit<Local, 'type'> {
+	type: (typeof PARAM_TYPES)[number];
+	/** For a `device`: the product file that its rows are checked against. */
+	product: string;
 }
 
 export interface Marker extends Commented {
@@ -193,7 +218,7 @@ export interface Row extends Commented {
 export const TRIGGER_ACTIONS = ['start', 'reset', 'pause', 'stopLoop'] as const;
 export const TRIGGER_OPERATORS = ['=', '!=', '>', '>=', '<', '<=', 'changes'] as const;
 
-/** Exactly one cause is filled in: `io`, `variable`, `device`, or those of a schedule entry. */
+/** One cause is filled in: `io`, `variable`, `device`, those of a schedule entry, or `when` alone. */
 export interface Trigger extends Commented, RuleFields {
 	action: (typeof TRIGGER_ACTIONS)[number];
 	io: string;
@@ -204,6 +229,15 @@ export interface Trigger extends Commented, RuleFields {
 	device: string;
 	message: string;
 	text: string;
+	/** A regular expression for a whole message. Its groups fill the variables in `into`. */
+	pattern: string;
+	into: string;
+	/** A condition that must hold. */
+	when: string;
+	/** How long an edge or a condition must have lasted. */
+	for: string;
+	/** How long it ignores its cause after firing. */
+	holdOff: string;
 	disabled: boolean;
 }
 

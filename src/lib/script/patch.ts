@@ -1,3 +1,4 @@
+import { newSequence, newTrigger } from './create';
 import type { Script, Sequence } from './model';
 
 /**
@@ -48,9 +49,15 @@ function diffRows(
 export function patchScript(before: Script, patch: ScriptPatch): Script {
 	const sequences = patch.sequences.flatMap((entry) => {
 		if (typeof entry === 'number') return before.sequences[entry] ?? [];
-		return 'keeps' in entry ? patchRows(before, entry) : entry;
+		return completed('keeps' in entry ? patchRows(before, entry) : entry);
 	});
 	return { ...before, ...patch.changed, sequences };
+}
+
+/** A sender that was written for an earlier version leaves out the fields that it does not know. */
+function completed(sequence: Sequence): Sequence {
+	if (sequence.params) return sequence;
+	return newSequence({ ...sequence, triggers: sequence.triggers.map(newTrigger) });
 }
 
 function patchRows(before: Script, { keeps, ...sequence }: SequencePatch): Sequence {

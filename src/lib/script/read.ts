@@ -105,6 +105,8 @@ function readSequence(
 	const sequence = newSequence(schema.SEQUENCE.read(element, problems));
 	const firstProblem = problems.length;
 	readChildren(element, problems, {
+		param: into(sequence.params, schema.PARAM, problems),
+		local: into(sequence.locals, schema.LOCAL, problems),
 		trigger: into(sequence.triggers, schema.TRIGGER, problems),
 		marker: into(sequence.markers, schema.MARKER, problems),
 		hide: into(sequence.hiddenGroups, schema.HIDDEN_GROUP, problems),

@@ -24,7 +24,9 @@ export const SCRIPT = new Attributes<
 	rate: always(choice(RATE_NAMES, '30')),
 	zone: word,
 	latitude: word,
-	longitude: word
+	longitude: word,
+	react: choice(model.REACTIONS, 'frame'),
+	onStopAll: word
 });
 
 export const TIMECODE = new Attributes<Own<model.TimecodeSettings>>({
@@ -105,8 +107,23 @@ export const MARKER = new Attributes<Own<model.Marker>>({ time: word, name: text
 export const HIDDEN_GROUP = new Attributes<Own<model.HiddenGroup>>({ group: name });
 export const PRODUCT = new Attributes<Own<model.EmbeddedProduct, 'xml'>>({ name });
 
+export const LOCAL = new Attributes<Own<model.Local>>({
+	name,
+	type: valueType,
+	initial: text,
+	comment: text
+});
+
+export const PARAM = new Attributes<Own<model.Param>>({
+	name,
+	type: always(choice(model.PARAM_TYPES, 'integer')),
+	product: word,
+	initial: text,
+	comment: text
+});
+
 export const SEQUENCE = new Attributes<
-	Own<model.Sequence, 'triggers' | 'markers' | 'hiddenGroups' | 'rows'>
+	Own<model.Sequence, 'params' | 'locals' | 'triggers' | 'markers' | 'hiddenGroups' | 'rows'>
 >({
 	name,
 	clock: choice(model.CLOCKS, 'internal'),
@@ -148,6 +165,8 @@ export const TRIGGER = new Attributes<Own<model.Trigger>>({
 	device: word,
 	message: word,
 	text: word,
+	pattern: text,
+	into: word,
 	date: word,
 	time: word,
 	offset: word,
@@ -158,5 +177,8 @@ export const TRIGGER = new Attributes<Own<model.Trigger>>({
 	until: word,
 	except: word,
 	grace: word,
+	when: word,
+	for: word,
+	holdOff: word,
 	disabled: flag
 });

@@ -53,6 +53,8 @@ function writeSequence(sequence: Sequence): string {
 	let written = writtenSequences.get(sequence);
 	if (written === undefined) {
 		const children = [
+			...leaves('param', schema.PARAM, sequence.params, 3),
+			...leaves('local', schema.LOCAL, sequence.locals, 3),
 			...leaves('trigger', schema.TRIGGER, sequence.triggers, 3),
 			...leaves('marker', schema.MARKER, sequence.markers, 3),
 			...leaves('hide', schema.HIDDEN_GROUP, sequence.hiddenGroups, 3),

@@ -91,6 +91,8 @@ function deviceLines(device: Device): string[] {
 function sequenceLines(sequence: Sequence): string[] {
 	return [
 		...fields(schema.SEQUENCE, sequence),
+		...listed(schema.PARAM, sequence.params, 'Parameter '),
+		...listed(schema.LOCAL, sequence.locals, 'Local '),
 		...listed(schema.TRIGGER, sequence.triggers, 'Trigger '),
 		...listed(schema.MARKER, sequence.markers, 'Marker '),
 		...listed(schema.HIDDEN_GROUP, sequence.hiddenGroups, 'Hidden '),

@@ -7,7 +7,8 @@ export function withProductsInside(
 	find: (name: string) => string | undefined
 ): Script {
 	const products = [...script.products];
-	for (const { product: name } of script.devices) {
+	const params = script.sequences.flatMap((sequence) => sequence.params);
+	for (const { product: name } of [...script.devices, ...params]) {
 		const carried = products.some((product) => nameKey(product.name) === nameKey(name));
 		const xml = name && !carried ? find(name) : undefined;
 		if (xml) products.push({ name, xml });
