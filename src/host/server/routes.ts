@@ -3,7 +3,7 @@ import type { HostInfo } from '$lib/remote/host/discovery';
 import { InputError, messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, peerAddress } from '../access/origin';
 import { RateLimit } from '../access/rate-limit';
-import { answerApi } from './web/api';
+import { answerApi, answerMetrics } from './web/api';
 import { answerCardPage } from './web/card-pages';
 import { sendNotice } from './web/notice-pages';
 import { sharedOrigins } from './addresses';
@@ -42,10 +42,11 @@ export function routes(context: WebContext): RequestListener {
 		const exchange = { ...context, request, response, path };
 		if (path === '/host.json') return answerInfo(exchange);
 
-		const [, prefix, rest = ''] = /^\/(_host\/call|api|web)(?:\/(.*))?$/s.exec(path) ?? [];
+		const [, prefix, rest = ''] = /^\/(_host\/call|api|web|metrics)(?:\/(.*))?$/s.exec(path) ?? [];
 		if (!prefix && !/^\/[\w -]+\.php$/i.test(path)) return answerApp(exchange);
 		requests.take(peerAddress(request));
 		if (prefix === 'api') return answerApi(exchange);
+		if (prefix === 'metrics') return answerMetrics(exchange);
 		if (prefix === '_host/call') return answerCall(exchange, rest);
 		if (path.startsWith('/web/')) return answerCardPage(exchange, rest);
 		response.writeHead(307, { location: `/web/${prefix ? '' : encodeURI(path.slice(1))}` }).end();

@@ -114,6 +114,8 @@ export interface Status {
 	devicesOffline: number;
 	/** How many alerts are open. A unit has none to report. */
 	alerts?: number;
+	/** How many devices are offline, stale or at fault, less those that are meant to be off. */
+	devicesUnwell?: number;
 	/** How late frames have left over the last ten seconds, in milliseconds. */
 	lateness: { median: number; p99: number; max: number; lateFrames: number };
 }
@@ -149,8 +151,16 @@ export interface ValueStatus {
  * `unconfirmed`: messages leave, but nothing shows that they arrive. `stale`: it has stopped
  * answering on a link that is open. `fault`: it answers, and says that something is wrong.
  */
-export type DeviceState =
-	'simulated' | 'connecting' | 'online' | 'offline' | 'unconfirmed' | 'stale' | 'fault';
+export const DEVICE_STATES = [
+	'simulated',
+	'connecting',
+	'online',
+	'offline',
+	'unconfirmed',
+	'stale',
+	'fault'
+] as const;
+export type DeviceState = (typeof DEVICE_STATES)[number];
 
 export interface DeviceStatus {
 	name: string;

@@ -12,6 +12,17 @@ const zone = v.pipe(
 	v.check((name) => name === '' || isZone(name), 'Unknown time zone')
 );
 
+const hook = v.pipe(
+	v.string(),
+	v.maxLength(1000),
+	v.check(
+		(address) =>
+			address === '' ||
+			(/^https?:\/\//i.test(address) && v.is(v.pipe(v.string(), v.url()), address)),
+		'Give a web address, such as https://example.org/hook'
+	)
+);
+
 /** What belongs to one controller, and not to its script. Passwords are kept apart, as secrets. */
 export const SETTINGS_SCHEMA = v.object({
 	unitName: text('Cuewright'),
@@ -49,6 +60,11 @@ export const SETTINGS_SCHEMA = v.object({
 	smtpUser: text(),
 	smtpFrom: text(),
 	smtpJack: jack,
+
+	/** Who is told of an alert, once it has stood for `alertHoldOff` seconds. */
+	alertMailTo: text(),
+	alertHook: v.optional(hook, ''),
+	alertHoldOff: whole(0, 86_400, 60),
 
 	/** 0 stand-alone, 1 prefers to stand by, 2 prefers to be master. */
 	redundancyRole: whole(0, 2, 0),

@@ -28,6 +28,9 @@ export function statusOf(core: Core): Status {
 		forced: store.forced.size,
 		devicesOffline: core.links.devices.filter(({ state }) => state === 'offline').length,
 		alerts: core.alerts.open.length,
+		devicesUnwell: core.links.devices.filter(
+			({ state, outOfTouch, resting }) => state === 'fault' || (outOfTouch && !resting)
+		).length,
 		lateness: core.frames.lateness
 	};
 }

@@ -15,6 +15,7 @@ export class WiredDevice {
 	#up = false;
 	/** Why it seems deaf: a request has timed out, and nothing has come since. */
 	#silence = '';
+	#greeted = false;
 	#switchedOn: boolean | undefined;
 	/** A link that comes back cures this kind of failure. Any other stands until a valid reply. */
 	#failingForLink = false;
@@ -66,13 +67,16 @@ export class WiredDevice {
 
 	receive(bytes: Uint8Array): void {
 		this.#health.received++;
-		this.#silence = '';
+		// A greeting at each new connection is no answer.
+		if (this.#greeted) this.#silence = '';
+		this.#greeted = true;
 		this.#arrive((engine, index) => engine.devices.receive(index, bytes));
 	}
 
 	linkChanged(up: boolean): void {
 		if (up === this.#up) return;
 		this.#up = up;
+		this.#greeted = false;
 		if (up && this.#failingForLink) this.#health.failing = false;
 		this.#arrive((engine, index) => engine.devices.linkChanged(index, up));
 	}
@@ -109,6 +113,7 @@ export class WiredDevice {
 		else if (report.kind === 'reconnect') this.#reconnect(report.reason);
 		else {
 			const replyTime = Math.round(framesToMilliseconds(report.frames, this.core.frames.rate));
+			this.#silence = '';
 			Object.assign(this.#health, { failing: false, replyTime });
 		}
 	}

@@ -1,4 +1,5 @@
 import type { CreateService } from '$lib/runtime/service';
+import { alertsService } from './alerts/service';
 import { clockService } from './clock/service';
 import { healthService } from './health/service';
 import { panelsService } from './panels/service';
@@ -8,6 +9,7 @@ import { scheduleService } from './schedule/service';
 
 /** The features of every controller. They start, and hear each frame, in this order, ahead of a platform's own. */
 export const SHARED_SERVICES: readonly CreateService[] = [
+	alertsService,
 	clockService,
 	healthService,
 	panelsService,

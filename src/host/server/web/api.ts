@@ -10,14 +10,16 @@ import type { Exchange } from '../web-context';
 import { ShowAccess, textOfValue } from './show-access';
 
 const ACTIONS = ['start', 'pause', 'reset', 'stopLoop'] as const;
+const FOR_ADMINISTRATORS: Record<string, string> = { settings: 'Settings', devices: 'Devices' };
 const NEW_VALUE = v.object({ value: v.union([v.string(), v.number(), v.boolean()]) });
 const SETTINGS_CHANGE = v.record(v.picklist(Object.keys(SETTINGS_SCHEMA.entries)), v.unknown());
 
 function jsonValue(status: ValueStatus) {
 	const { name, kind, type, value } = status;
-	if (type === 'boolean') return { name, kind, type, value: parseBoolean(value) };
-	if (type === 'integer' || type === 'decimal') return { name, kind, type, value: Number(value) };
-	return { name, kind, type, value: decodeUtf8(textOfValue(status)) };
+	const about = { name, kind, type, stale: status.stale };
+	if (type === 'boolean') return { ...about, value: parseBoolean(value) };
+	if (type === 'integer' || type === 'decimal') return { ...about, value: Number(value) };
+	return { ...about, value: decodeUtf8(textOfValue(status)) };
 }
 
 function jsonSequence({ name, state, frame, length }: SequenceStatus) {
@@ -46,6 +48,17 @@ const ROUTES: Record<string, Record<string, Route>> = {
 			await show.set(name, encodeUtf8(String(value)));
 		}
 	},
+	devices: {
+		GET: async (show) =>
+			(await show.present('devices')).map(({ name, state, reason }) => ({ name, state, reason }))
+	},
+	alerts: { GET: (show) => show.present('alerts') },
+	'alerts/*/*': {
+		POST(show, _, id, action) {
+			if (action !== 'acknowledge') throw new HttpError(404, 'An alert takes only acknowledge.');
+			return show.act(show.connection.call('alerts.acknowledge', { id: Number(id) }));
+		}
+	},
 	settings: {
 		GET: async (show) => (await show.present('settings')).settings,
 		async PATCH(show, { request }) {
@@ -54,6 +67,13 @@ const ROUTES: Record<string, Record<string, Route>> = {
 		}
 	}
 };
+
+export async function answerMetrics({ request, response, gate, show }: Exchange): Promise<void> {
+	requireMethod(request, 'GET');
+	const access = new ShowAccess(show, gate.admitToken(request));
+	const text = await access.connection.call('alerts.metrics', {}).finally(() => access.close());
+	response.writeHead(200, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text);
+}
 
 export async function answerApi(exchange: Exchange): Promise<void> {
 	const { request, response, gate } = exchange;
@@ -67,8 +87,8 @@ export async function answerApi(exchange: Exchange): Promise<void> {
 	const methods = version === 'v1' && Object.hasOwn(ROUTES, pattern) && ROUTES[pattern];
 	if (!methods) throw new HttpError(404, 'There is no such address. Try /api/v1/status.');
 	requireMethod(request, ...Object.keys(methods));
-	if (resource === 'settings' && caller.role !== 'administrator') {
-		throw new HttpError(403, "Settings need an administrator's token.");
+	if (FOR_ADMINISTRATORS[resource] && caller.role !== 'administrator') {
+		throw new HttpError(403, `${FOR_ADMINISTRATORS[resource]} need an administrator's token.`);
 	}
 
 	const show = new ShowAccess(exchange.show, caller);

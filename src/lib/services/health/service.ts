@@ -50,7 +50,9 @@ export const healthService: CreateService = (core) => {
 			format: 1,
 			version,
 			status: statusOf(core),
-			settings: core.settings.values,
+			// A hook's address is its password.
+			settings: { ...core.settings.values, alertHook: core.settings.values.alertHook && '****' },
+			alerts: core.alerts.all,
 			card: [...core.card.files].map(([path, { length }]) => ({ path, size: length })),
 			devices: core.links.devices.map((device) => device.status()),
 			sequences: sequenceReader(core)()?.items,

@@ -24,6 +24,8 @@ declare module '$lib/runtime/controller' {
 	interface Calls {
 		/** Sends one message now, past the queue, and rejects with what the server said. */
 		'mail.test': Call<{ to: string }>;
+		/** Joins the queue, as Send Mail does. */
+		'mail.queue': Call<{ to: string; subject: string; body: string }>;
 		'mail.retry': Call<NoInput>;
 		'mail.discard': Call<{ id: number }>;
 	}

@@ -5,7 +5,7 @@ import { whenChanged, type Service } from '$lib/runtime/service';
 import { NAME, NOTHING } from '$lib/runtime/calls/schemas';
 import { InputError, problemFrom } from '$lib/text/problem';
 import type { MailStatus } from './api';
-import { isAddress, oneLine, parseRecipients } from './letter';
+import { isAddress, LETTER, oneLine, parseRecipients } from './letter';
 import type { Deliver, Letter, SmtpServer } from './letter';
 import { MailQueue, STORED_QUEUE } from './queue';
 
@@ -91,6 +91,11 @@ export function mailService(core: Core, carrier: Carrier): Service {
 		},
 		calls: {
 			'mail.test': { role, input: v.object({ to: NAME }), run: ({ to }) => sendTest(to) },
+			'mail.queue': {
+				role,
+				input: v.object({ to: NAME, subject: v.string(), body: LETTER.entries.body }),
+				run: (mail, { name }) => take({ ...mail, cause: name })
+			},
 			'mail.retry': { role, input: NOTHING, run: () => queue.retry() },
 			'mail.discard': {
 				role,

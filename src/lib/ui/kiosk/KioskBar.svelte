@@ -3,18 +3,30 @@
 	import LockOpen from '@lucide/svelte/icons/lock-open';
 	import Maximize from '@lucide/svelte/icons/maximize';
 	import type { OfferedPanel } from '$lib/services/panels/api';
+	import AlertButton from '$lib/ui/alerts/AlertButton.svelte';
 	import Button from '$lib/ui/kit/Button.svelte';
 	import IconButton from '$lib/ui/kit/IconButton.svelte';
+	import { counted } from '$lib/ui/kit/words';
+	import type { PanelFeed } from './feed.svelte';
 
 	interface Props {
 		panel: OfferedPanel;
 		pageIndex: number;
-		/** Whether presses reach no real device. */
-		simulated: boolean;
+		feed: PanelFeed;
 		live: boolean;
 		onlock: () => void;
 	}
-	let { panel, pageIndex = $bindable(), simulated, live, onlock }: Props = $props();
+	let { panel, pageIndex = $bindable(), feed, live, onlock }: Props = $props();
+
+	/** Green only when the show runs and nothing is known to be wrong. */
+	const [color, words] = $derived.by(() => {
+		const { state, mode, devicesUnwell = 0, alerts = 0 } = feed.status ?? {};
+		if (!live) return ['red', 'Not connected'];
+		if (mode === 'simulated') return ['amber', 'Simulated devices'];
+		if (state !== 'running') return ['amber', 'Not running'];
+		if (devicesUnwell > 0) return ['red', `${counted(devicesUnwell, 'device')} not working`];
+		return alerts > 0 ? ['amber', 'Needs attention'] : ['green', 'Live'];
+	});
 
 	let fullscreenElement = $state<Element | null>(null);
 </script>
@@ -24,10 +36,8 @@
 <header>
 	<div class="title">
 		<h1 class="truncate">{panel.title}</h1>
-		<span class="truncate" data-color={!live ? 'red' : simulated ? 'amber' : 'green'}>
-			{!live ? 'Not connected' : simulated ? 'Simulated devices' : 'Live'}{panel.published
-				? ''
-				: ' · Draft'}
+		<span class="truncate" data-color={color}>
+			{words}{panel.published ? '' : ' · Draft'}
 		</span>
 	</div>
 	{#if panel.pages.length > 1}
@@ -43,6 +53,7 @@
 		</nav>
 	{/if}
 	<div class="tools">
+		{#if live}<AlertButton controller={feed.controller} />{/if}
 		{#if panel.hasPin}
 			<Button
 				icon={panel.locked ? LockOpen : Lock}

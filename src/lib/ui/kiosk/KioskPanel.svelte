@@ -90,7 +90,7 @@
 	{panel}
 	{live}
 	bind:pageIndex
-	simulated={feed.status?.mode === 'simulated'}
+	{feed}
 	onlock={() => (locked ? (askingPin = true) : lock.lock())}
 />
 {#if trouble}
