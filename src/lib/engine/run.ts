@@ -1,5 +1,6 @@
 import { createActor, type Actor } from 'xstate';
 import type { Agenda } from './agenda';
+import { ChaseClock, chasedTime } from './chase-clock';
 import type { Engine } from './engine';
 import {
 	sequenceMachine,
@@ -8,6 +9,7 @@ import {
 	type SequenceState
 } from './lifecycle';
 import type { CompiledRow, CompiledSequence } from './program';
+import { LONGEST_SLIP } from './timecode';
 
 /** Where a sequence is, as plain data. Times are those of the next frame to be scanned. */
 export interface RunPosition {
@@ -57,11 +59,13 @@ export class Run implements Lifecycle {
 	#actor: Actor<typeof sequenceMachine> | undefined;
 	readonly #engine: Engine;
 	readonly #agenda: Agenda;
+	readonly #chased: ChaseClock;
 
 	constructor(sequence: CompiledSequence, engine: Engine, agenda: Agenda) {
 		this.sequence = sequence;
 		this.#engine = engine;
 		this.#agenda = agenda;
+		this.#chased = new ChaseClock(engine);
 	}
 
 	send(event: LifecycleEvent): void {
@@ -75,7 +79,7 @@ export class Run implements Lifecycle {
 
 	clockAt(frame: number): number {
 		if (this.state === 'stopped') return 0;
-		if (this.chases()) return this.#engine.timecode.position - this.sequence.offset;
+		if (this.chases()) return chasedTime(this.#engine, this.sequence);
 		if (this.#beginning) return 0;
 		return Math.max(0, (this.state === 'paused' ? this.#pausedAt : frame) - this.#origin);
 	}
@@ -96,7 +100,7 @@ export class Run implements Lifecycle {
 
 	arm(): void {
 		this.begin();
-		this.#seekTo = this.#engine.timecode.position - this.sequence.offset;
+		this.#seekTo = this.#chased.set(this.sequence);
 	}
 
 	hold(): void {
@@ -153,8 +157,14 @@ export class Run implements Lifecycle {
 	/** For an armed sequence: wakes it if the timecode has reached its next row. */
 	chase(): void {
 		const row = this.sequence.rows[this.next];
-		if (row && row.time <= this.clockAt(0) && this.wakeAt === Infinity)
+		const { time, overrun } = this.#chased;
+		if (overrun > LONGEST_SLIP) {
+			// Yesterday's pass is still held, by a Delay or a loop, and must give way to today's.
+			this.arm();
+			this.#seekTo = 0;
+		} else if ((row ? row.time <= time : overrun >= 0) && this.wakeAt === Infinity) {
 			this.#wake(this.#engine.frame);
+		}
 	}
 
 	position(): RunPosition {
@@ -186,6 +196,7 @@ export class Run implements Lifecycle {
 
 	/** After an edit to its rows. Its clock, Delay and awaited reply carry on. */
 	continueAt(sequence: CompiledSequence, next: number, spent: readonly number[]): void {
+		if (sequence.offset !== this.sequence.offset) this.#chased.set(sequence);
 		this.sequence = sequence;
 		this.spent.clear();
 		for (const position of spent) this.spent.add(position);
@@ -204,7 +215,12 @@ export class Run implements Lifecycle {
 
 			const row = this.sequence.rows[this.next];
 			if (chases) {
-				if (!row || !this.#engine.timecode.running || row.time > this.clockAt(frame)) return;
+				if (!row && this.#chased.overrun >= 0) {
+					this.#chased.nextDay();
+					this.next = 0;
+					continue;
+				}
+				if (!row || !this.#engine.timecode.running || row.time > this.#chased.time) return;
 				this.#begunAt = frame;
 			} else if (!row) {
 				if (!this.sequence.source.loop || this.lastPass) return this.send({ type: 'reset' });

@@ -1,3 +1,4 @@
+import { framesBetween, wrapToDay } from '$lib/time/day';
 import { framesPerDay } from '$lib/time/label';
 import { CONTROLLER_SLOTS } from './controller-variables';
 import type { Engine } from './engine';
@@ -10,17 +11,19 @@ export interface TimecodeReading {
 }
 
 /** A step of up to this many frames, either way, is uneven timecode. A longer one is a jump. */
-const LONGEST_SLIP = 6;
+export const LONGEST_SLIP = 6;
 
 /** The controller's one timecode, read or generated, and the rules by which sequences chase it. */
 export class Timecode {
 	position = 0;
+	/** The position, but counting on through midnight until the timecode next jumps. */
+	travelled = 0;
 	running = false;
 	generator: 'stopped' | 'running' | 'paused' = 'stopped';
 	/** Whether external readings count. They also do not while the generator is in use. */
 	listening = true;
 	#known = false;
-	/** The first time whose rows have not run. */
+	/** The first time whose rows have not run, counted as `travelled` is. */
 	#unspent = 0;
 	#atEnd: 'loop' | 'stop' | 'pause' = 'loop';
 	#external: TimecodeReading = { running: false };
@@ -124,8 +127,10 @@ export class Timecode {
 
 	#generate(): void {
 		const { timecode, script, time } = this.#engine.program;
+		const first = timecode.preroll ?? timecode.start;
+		const beforeMidnight = first > timecode.end && this.position >= first;
 		// With no end given, it runs through midnight as a clock does.
-		if (this.position < timecode.end || script.timecode.end === '') {
+		if (this.position < timecode.end || beforeMidnight || script.timecode.end === '') {
 			return this.#moveTo((this.position + 1) % framesPerDay(time.rate), true);
 		}
 		const then = script.timecode.loop ? this.#atEnd : 'stop';
@@ -138,21 +143,25 @@ export class Timecode {
 	}
 
 	#moveTo(position: number, running: boolean, rewound = false): void {
-		const { store, sequences, triggers } = this.#engine;
-		const step = Math.abs(position - this.position);
+		const { store, sequences, triggers, program } = this.#engine;
+		const { rate } = program.time;
+		const moved = framesBetween(this.position, position, rate);
+		const step = Math.abs(moved);
 		// A parked source fires nothing, so even its smallest move is a jump.
 		const jumped = rewound || (running ? !this.#known || step > LONGEST_SLIP : step > 0);
 		this.#known ||= running || jumped;
 		this.position = position;
+		this.travelled = jumped ? position : this.travelled + moved;
 		this.running = running;
 		store.set(CONTROLLER_SLOTS.LTC, position);
 		store.set(CONTROLLER_SLOTS.LTCRunning, running);
 
 		if (jumped) this.#unspent = position;
 		sequences.timecodeMoved(jumped);
-		if (!running || position < this.#unspent) return;
-		const from = this.#unspent;
-		this.#unspent = position + 1;
-		triggers.timecodePassed(from, position);
+		if (!running || this.travelled < this.#unspent) return;
+		const from = position - (this.travelled - this.#unspent);
+		this.#unspent = this.travelled + 1;
+		if (from < 0) triggers.timecodePassed(wrapToDay(from, rate), framesPerDay(rate) - 1);
+		triggers.timecodePassed(Math.max(0, from), position);
 	}
 }

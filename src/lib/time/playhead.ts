@@ -1,4 +1,4 @@
-import { wrapToDay } from './day';
+import { framesBetween, wrapToDay } from './day';
 import type { Rate } from './rate';
 
 /** The show's timecode in one frame. Outputs work ahead of the show, so it also tells what comes next. */
@@ -18,7 +18,10 @@ export interface Playhead {
 export function framesAhead(playhead: Playhead, count: number): number | undefined {
 	const { frames, running, end, loopTo, rate } = playhead;
 	if (!running) return undefined;
-	const past = end === undefined ? 0 : frames + count - Math.max(end, frames);
-	if (end === undefined || past <= 0) return wrapToDay(frames + count, rate);
-	return loopTo === undefined ? undefined : loopTo + ((past - 1) % (end - loopTo + 1));
+	if (end === undefined) return wrapToDay(frames + count, rate);
+	// The end may lie beyond midnight.
+	const past = count - Math.max(0, end - frames, framesBetween(frames, end, rate));
+	if (past <= 0) return wrapToDay(frames + count, rate);
+	if (loopTo === undefined) return undefined;
+	return wrapToDay(loopTo + ((past - 1) % (wrapToDay(end - loopTo, rate) + 1)), rate);
 }

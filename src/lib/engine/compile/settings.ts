@@ -1,10 +1,12 @@
 import type { Venue } from '$lib/schedule/rule';
 import type { Script } from '$lib/script/model';
 import { InputError, quote } from '$lib/text/problem';
+import { framesBetween } from '$lib/time/day';
 import { framesPerDay } from '$lib/time/label';
 import { RATES } from '$lib/time/rate';
 import { parseLengthUpTo, parseTime } from '$lib/time/read';
 import { isZone } from '$lib/time/zone';
+import { placeWarnings, zoneCure } from '$lib/time/zone-slips';
 import type { ScriptProblem, TimecodeProgram } from '../program';
 import { Reporter } from './reporter';
 
@@ -27,10 +29,8 @@ export function compileVenue(
 	const report = new Reporter(problems, { section: 'script', line: script.line });
 	const known = script.zone === '' || isZone(script.zone);
 	if (!known)
-		report.error(
-			'zone',
-			`There is no time zone ${quote(script.zone)}. Write a name such as America/New_York.`
-		);
+		report.error('zone', `There is no time zone ${quote(script.zone)}. ${zoneCure(script.zone)}`);
+	for (const { field, message } of placeWarnings(script)) report.warn(field, message);
 	const degrees = (field: 'latitude' | 'longitude', limit: number) =>
 		script[field] === ''
 			? undefined
@@ -70,9 +70,12 @@ export function compileTimecode(
 		label('start'),
 		label('end')
 	];
-	if (end <= start)
+	// Timecode wraps at midnight, so 00:00:20 is soon after 23:59:50.
+	const follows = (later: number, earlier: number) =>
+		later > earlier || framesBetween(earlier, later, rate) > 0;
+	if (timecode.end !== '' && !follows(end, start))
 		report.error('end', `The timecode's end, ${quote(timecode.end)}, is not after its start.`);
-	if (preroll !== undefined && preroll > start) {
+	if (preroll !== undefined && preroll !== start && !follows(start, preroll)) {
 		report.error(
 			'preroll',
 			`The timecode's preroll, ${quote(timecode.preroll)}, is after its start.`

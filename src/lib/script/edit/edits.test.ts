@@ -10,7 +10,8 @@ import { withPoint } from './points';
 import { withProductsInside } from './products';
 import { applyRecipe } from './recipe';
 import { moveRows, writeCells } from './rows';
-import { shiftTimes, tidyTime } from './times';
+import { tidyTime } from '$lib/time/typed';
+import { shiftTimes } from './times';
 import { UndoStack } from './undo';
 
 const { script: lobby } = readScript(readFileSync('tests/fixtures/lobby.ami'));

@@ -1,37 +1,9 @@
 import { InputError, quote } from '$lib/text/problem';
-import { formatLabel, framesPerDay, parseLabel } from '$lib/time/label';
+import { formatLabel, framesPerDay } from '$lib/time/label';
 import type { Rate } from '$lib/time/rate';
 import { parseTime } from '$lib/time/read';
 import type { Row } from '../model';
 import { changeRows } from './rows';
-
-/**
- * Reads a time as people type one: a label, `1:30`, `90s`, `1.5s`, `45f`, or seconds
- * with optional frames, `5` and `5.15`.
- */
-export function readTypedTime(typed: string, rate: Rate): number {
-	const text = typed.trim().toLowerCase();
-	const [, amount, unit] = /^(\d{1,9}(?:\.\d+)?) ?([fs])$/.exec(text) ?? [];
-	if (unit) return Math.round(Number(amount) * (unit === 's' ? rate.nominal : 1));
-	const [, seconds, frames = '0'] = /^(\d{1,5})(?:\.(\d{1,2}))?$/.exec(text) ?? [];
-	if (seconds) {
-		const whole = Number(seconds);
-		return parseLabel(
-			`${Math.floor(whole / 3600)}:${Math.floor(whole / 60) % 60}:${whole % 60}.${frames}`,
-			rate
-		);
-	}
-	return parseLabel(/^\d{1,2}:\d{1,2}$/.test(text) ? `${text}.00` : typed, rate);
-}
-
-/** The full label for a typed time. What is no time stays as typed, for the checker to explain. */
-export function tidyTime(typed: string, rate: Rate): string {
-	try {
-		return formatLabel(readTypedTime(typed, rate), rate);
-	} catch {
-		return typed;
-	}
-}
 
 /** Throws, and changes nothing, if any row would leave the day. */
 export function shiftTimes(

@@ -1,6 +1,7 @@
 import type { DevicePort } from '$lib/engine/device-port';
 import { Engine } from '$lib/engine/engine';
 import type { CompiledSequence, Resource } from '$lib/engine/program';
+import { wrapToDay } from '$lib/time/day';
 import { lightingRestorer } from './lighting';
 import { mediaRestorer } from './media';
 import type { Restoration, Restorer } from './restorer';
@@ -35,7 +36,11 @@ export function* dryRun(
 	const restorers = engine.devices.ports.map(listenTo);
 	const chases = sequence.source.clock === 'timecode';
 	const first = chases ? Math.min(moment, sequence.rows[0]?.time ?? 0) : 0;
-	if (chases) engine.timecode.read({ frames: sequence.offset + first, running: true });
+	if (chases)
+		engine.timecode.read({
+			frames: wrapToDay(sequence.offset + first, engine.program.time.rate),
+			running: true
+		});
 	engine.arrive('rehearsal', () => engine.sequences.control(sequence.index, 'start'));
 
 	const used = new Set(outputsNamedBy(sequence, engine));

@@ -2,9 +2,10 @@
 	import { flushSync } from 'svelte';
 	import { checkRow } from '$lib/engine/refactor/check-row';
 	import { completionsFor } from '$lib/engine/refactor/completion';
+	import { isTimeCell, tidyCell } from '$lib/engine/refactor/lengths';
 	import { parameterAt, signatureOf } from '$lib/engine/refactor/signature';
 	import { columnTitle, withCell } from '$lib/script/edit/cells';
-	import { tidyTime } from '$lib/script/edit/times';
+	import { describeTyped } from '$lib/time/typed';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import CompletingInput from '$lib/ui/wizards/CompletingInput.svelte';
 	import { describeParameter } from '$lib/ui/wizards/parameters';
@@ -14,15 +15,17 @@
 
 	const { column } = $derived(grid.cursor);
 	const options = $derived(completionsFor(grid.cursorRow, column, grid.scope));
-	const meant = $derived(column === 'time' ? tidyTime(editing.text, grid.doc.rate) : editing.text);
+	const meant = $derived(tidyCell(grid.cursorRow, column, editing.text, grid.scope.symbols));
 	const fault = $derived(
 		editing.text.trim() && !grid.cursorRow.disabled
 			? faultIn(checkRow(withCell(grid.cursorRow, column, meant), grid.scope), column)
 			: undefined
 	);
 	const help = $derived.by(() => {
-		if (column === 'time')
-			return meant === editing.text ? 'A time such as 00:01:30.00, 1:30, 90s or 15f' : meant;
+		const timed = isTimeCell(grid.cursorRow, column, editing.text.trim(), grid.scope.symbols);
+		const reading = timed && describeTyped(editing.text, grid.doc.rate);
+		if (reading) return reading;
+		if (column === 'time') return 'A time such as 00:01:30.00, 1:30, 90s or 15f';
 		const parameter =
 			typeof column === 'number' &&
 			parameterAt(signatureOf(grid.cursorRow, grid.scope.symbols), column);

@@ -1,7 +1,8 @@
 <script lang="ts">
 	import type { ScriptProblem } from '$lib/engine/program';
+	import { shownCell } from '$lib/engine/refactor/lengths';
 	import { parameterAt, signatureOf } from '$lib/engine/refactor/signature';
-	import { cellText, type Column } from '$lib/script/edit/cells';
+	import type { Column } from '$lib/script/edit/cells';
 	import CellEditor from './CellEditor.svelte';
 	import type { GridState } from './grid-state.svelte';
 
@@ -49,7 +50,7 @@
 	</div>
 	{#each grid.columns as column, position (column)}
 		{@const problem = problems?.find(({ cell = 'event' }) => cell === column)}
-		{@const text = row && column !== 'disabled' ? cellText(row, column) : ''}
+		{@const text = row && column !== 'disabled' ? shownCell(row, column, grid.scope.symbols) : ''}
 		<div
 			role="gridcell"
 			id={cursor === column ? `cell-${index}-${position}` : undefined}

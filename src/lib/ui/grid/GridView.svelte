@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { fileNameFor, inFile } from '$lib/card/import';
+	import { shownRow } from '$lib/engine/refactor/lengths';
 	import { signatureOf } from '$lib/engine/refactor/signature';
 	import { withCell } from '$lib/script/edit/cells';
 	import { CSV_LIMITS, readCsv, writeCsv } from '$lib/script/sheet/csv';
@@ -43,7 +44,7 @@
 			run: () =>
 				download(
 					fileNameFor(doc.sequence?.name ?? '', 'csv'),
-					writeCsv(rowsToSheet(grid.rows)),
+					writeCsv(rowsToSheet(grid.rows.map((row) => shownRow(row, grid.scope.symbols)))),
 					'text/csv'
 				)
 		}

@@ -1,6 +1,7 @@
+import { shownRow } from '$lib/engine/refactor/lengths';
 import { cellText, columnsWith } from '$lib/script/edit/cells';
 import { indexesFrom, pickRows, writeCells } from '$lib/script/edit/rows';
-import { tidyTime } from '$lib/script/edit/times';
+import { tidyTime } from '$lib/time/typed';
 import { MOST_DATA_CELLS } from '$lib/script/read';
 import { tableToHtml, tableToText, textToTable, type Table } from '$lib/script/sheet/clipboard';
 import { CSV_LIMITS } from '$lib/script/sheet/csv';
@@ -12,7 +13,9 @@ import { addRows, deleteRows, fillCells, setRows } from './row-edits';
 
 /** Whole rows go with a line of titles, by which a paste knows to insert them. */
 export function copy(grid: GridState, data: DataTransfer): void {
-	const rows = pickRows(grid.rows, grid.doc.selection.rows);
+	const rows = pickRows(grid.rows, grid.doc.selection.rows).map((row) =>
+		shownRow(row, grid.scope.symbols)
+	);
 	if (rows.length === 0) return;
 	const table = grid.whole
 		? rowsToSheet(rows)

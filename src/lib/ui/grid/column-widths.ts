@@ -29,7 +29,10 @@ export function columnTracks(
 	const gutter = 22 + 8 * Math.max(2, String(rows.length).length);
 	const sizes = columns.map((column) => {
 		const [least, most] = RANGES[typeof column === 'number' ? 'data' : column];
-		const longest = Math.max(0, ...sample.map((row) => cellText(row, column).length));
+		// A number may be a length, which is shown as a full label.
+		const shown = (text: string) =>
+			Math.max(text.length, /^\d/.test(text) ? 'HH:MM:SS.FF'.length : 0);
+		const longest = Math.max(0, ...sample.map((row) => shown(cellText(row, column))));
 		const wanted =
 			chosen[column] ?? Math.max(least, Math.min(most, Math.ceil(longest * CHARACTER) + PADDING));
 		const uncut = Math.max(least, Math.min(wanted, WIDEST_UNCUT));

@@ -1,5 +1,6 @@
 /* eslint-disable svelte/prefer-svelte-reactivity -- these collections are replaced whole, never watched by key */
 import type { RowScope } from '$lib/engine/refactor/completion';
+import { shownCell } from '$lib/engine/refactor/lengths';
 import { cellsWanted, signatureOf } from '$lib/engine/refactor/signature';
 import { newRow, newSequence } from '$lib/script/create';
 import { cellText, columnsWith, widestData, type Column } from '$lib/script/edit/cells';
@@ -157,7 +158,7 @@ export class GridState {
 		this.#tabbedFrom = tabbedFrom;
 		this.#editedRow = this.rows[row];
 		this.editing = {
-			text: typed?.trimStart() ?? cellText(this.cursorRow, column),
+			text: typed?.trimStart() ?? shownCell(this.cursorRow, column, this.scope.symbols),
 			typed: typed !== undefined
 		};
 	}

@@ -1,6 +1,7 @@
+import { shownCell, tidyCell } from '$lib/engine/refactor/lengths';
 import { followLabel } from '$lib/engine/refactor/rename';
 import { newRow } from '$lib/script/create';
-import { cellText, withCell, type Column } from '$lib/script/edit/cells';
+import { withCell, type Column } from '$lib/script/edit/cells';
 import {
 	changeRows,
 	indexesFrom,
@@ -10,11 +11,12 @@ import {
 	removeRows,
 	writeCells
 } from '$lib/script/edit/rows';
-import { readTypedTime, shiftTimes, tidyTime } from '$lib/script/edit/times';
+import { shiftTimes } from '$lib/script/edit/times';
 import type { Row } from '$lib/script/model';
-import { messageOf } from '$lib/text/problem';
+import { messageOf, quote } from '$lib/text/problem';
+import { asHours, describeTyped, readTypedTime } from '$lib/time/typed';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import { askForText, counted } from '$lib/ui/kit';
+import { askForText, counted, toast } from '$lib/ui/kit';
 
 // Edits to the rows of the selected sequence. Each is one undo step.
 
@@ -40,8 +42,11 @@ export function setRows(
 /** An index past the last row adds one. */
 export function typeInCell(doc: ShowDocument, index: number, column: Column, typed: string): void {
 	const before = rowsOf(doc)[index];
-	const text = column === 'time' ? tidyTime(typed.trim(), doc.rate) : typed.trim();
-	if (text === (before ? cellText(before, column) : '')) return;
+	const { symbols } = doc.checker;
+	const text = tidyCell(before ?? newRow(), column, typed, symbols);
+	if (text === (before ? shownCell(before, column, symbols) : '')) return;
+	if (text !== typed.trim() && asHours(typed))
+		toast(`${quote(typed)} was read as ${describeTyped(typed, doc.rate)}.`, 'warn');
 	const rows = writeCells(rowsOf(doc), index, [column], [[text]]);
 	const followed =
 		column === 'label' ? followLabel(rows, doc.checker.symbols, before?.label ?? '', text) : rows;
@@ -131,6 +136,7 @@ export async function askToShiftTimes(doc: ShowDocument): Promise<void> {
 		title: `Shift the times of ${counted(doc.selection.rows.length, 'row')}`,
 		label: 'Shift by',
 		hint: 'Later: 00:00:01.15, 2s or 10f. Earlier: -2s. The rows keep their order.',
+		reading: (text) => describeTyped(text.replace(/^[+\-−]/, ''), doc.rate),
 		action: 'Shift',
 		validate(text) {
 			try {

@@ -31,7 +31,7 @@
 	{#if field}
 		<TextField
 			label={field.label}
-			hint={field.hint}
+			hint={field.reading?.(text.trim()) ?? field.hint}
 			error={tried ? fault : undefined}
 			bind:value={text}
 			onfocus={(event) => event.currentTarget.select()}

@@ -1,3 +1,6 @@
+import type { Rate } from '$lib/time/rate';
+import { describeTyped, readTypedTime, typedTimeFault } from '$lib/time/typed';
+
 export interface Question {
 	title: string;
 	message?: string;
@@ -12,6 +15,8 @@ export interface TextQuestion extends Question {
 	label: string;
 	value?: string;
 	hint?: string;
+	/** How the text is being read, shown in place of the hint. */
+	reading?: (text: string) => string | undefined;
 	/** Returns what is wrong with the text, if anything. */
 	validate?: (text: string) => string | undefined;
 }
@@ -47,4 +52,18 @@ export async function askToConfirm(question: Question): Promise<boolean> {
 /** Resolves to the trimmed text, or to nothing if the user cancels. */
 export function askForText(question: TextQuestion): Promise<string | undefined> {
 	return ask(question);
+}
+
+/** Resolves to frames, or to nothing if the user cancels. */
+export async function askForTime(
+	question: Question & { value: string },
+	rate: Rate
+): Promise<number | undefined> {
+	const typed = await askForText({
+		...question,
+		label: 'Time',
+		reading: (text) => describeTyped(text, rate),
+		validate: (text) => typedTimeFault(text, rate)
+	});
+	return typed === undefined ? undefined : readTypedTime(typed, rate);
 }

@@ -1,9 +1,8 @@
 <script lang="ts">
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
-	import { readTypedTime } from '$lib/script/edit/times';
 	import { formatLabel } from '$lib/time/label';
 	import { useController } from '$lib/ui/controller/context.svelte';
-	import { askForText, Menu } from '$lib/ui/kit';
+	import { askForTime, Menu } from '$lib/ui/kit';
 	import { useLimits } from './limits';
 	import SequenceControls from './SequenceControls.svelte';
 	import { useSequences } from './sequences.svelte';
@@ -25,15 +24,16 @@
 	const active = $derived(now !== undefined && now.state !== 'stopped');
 
 	async function jump() {
-		const typed = await askForText({
-			title: `Move the clock of ${name}`,
-			message: 'No row runs on the way.',
-			label: 'Time',
-			value: formatLabel(now?.frame ?? 0, status.rate),
-			action: 'Move'
-		});
-		if (typed === undefined) return;
-		const frame = readTypedTime(typed, status.rate);
+		const frame = await askForTime(
+			{
+				title: `Move the clock of ${name}`,
+				message: 'No row runs on the way.',
+				value: formatLabel(now?.frame ?? 0, status.rate),
+				action: 'Move'
+			},
+			status.rate
+		);
+		if (frame === undefined) return;
 		await controller.call('sequence.jump', { sequence: name, frame });
 	}
 

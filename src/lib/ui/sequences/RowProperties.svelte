@@ -6,7 +6,7 @@
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { typeInCell } from '$lib/ui/grid/row-edits';
-	import { Checkbox, Select, TextField } from '$lib/ui/kit';
+	import { Checkbox, Select, TextField, TimeField } from '$lib/ui/kit';
 	import CompletingField from '$lib/ui/wizards/CompletingField.svelte';
 	import ParameterFields from '$lib/ui/wizards/ParameterFields.svelte';
 
@@ -48,9 +48,9 @@
 	<ParameterFields {row} {scope} onchange={set} />
 	<hr />
 	<div class="pair">
-		<TextField
+		<TimeField
 			label="Time"
-			mono
+			rate={doc.rate}
 			placeholder="When reached"
 			error={faultIn(problems, 'time')}
 			value={row.time}

@@ -1,9 +1,8 @@
 <script lang="ts">
-	import { tidyTime } from '$lib/script/edit/times';
 	import type { Sequence } from '$lib/script/model';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
-	import { Checkbox, Select, TextField } from '$lib/ui/kit';
+	import { Checkbox, Select, TextField, TimeField } from '$lib/ui/kit';
 	import { renameAt } from '$lib/ui/resources/actions';
 	import NameField from '$lib/ui/resources/NameField.svelte';
 
@@ -60,14 +59,14 @@
 		onchange={(clock) => set({ clock })}
 	/>
 	{#if sequence.clock === 'timecode' || sequence.offset}
-		<TextField
+		<TimeField
 			label="Offset"
-			mono
+			rate={doc.rate}
 			placeholder="00:00:00.00"
 			hint="The timecode at which its clock reads zero."
 			error={faultIn(problems, 'offset')}
 			value={sequence.offset}
-			oncommit={(offset) => set({ offset: tidyTime(offset.trim(), doc.rate) })}
+			oncommit={(offset) => set({ offset })}
 		/>
 	{/if}
 	{#each FLAGS as { field, label, hint } (field)}

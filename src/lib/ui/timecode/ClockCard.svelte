@@ -5,12 +5,11 @@
 	import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
 	import Square from '@lucide/svelte/icons/square';
 	import type { TimecodeStatus, TRANSPORT_ACTIONS } from '$lib/services/timecode/api';
-	import { formatLabel, parseLabel } from '$lib/time/label';
+	import { formatLabel } from '$lib/time/label';
 	import { formatUserBits } from '$lib/time/ltc/word';
 	import { RATES } from '$lib/time/rate';
 	import { useController } from '$lib/ui/controller/context.svelte';
-	import { askForText, attempt, Badge, Button, IconButton } from '../kit';
-	import { faultOf } from './fields';
+	import { askForTime, attempt, Badge, Button, IconButton } from '../kit';
 	import LevelMeter from './LevelMeter.svelte';
 	import { describeSource, describeState } from './state';
 
@@ -25,15 +24,15 @@
 		attempt(() => controller.call('timecode.control', { action }));
 
 	async function goTo() {
-		const text = await askForText({
-			title: 'Set the timecode',
-			label: 'Time',
-			action: 'Set',
-			value: formatLabel(status.frames, rate),
-			validate: (typed) => faultOf(() => parseLabel(typed, rate))
-		});
-		if (text)
-			await attempt(() => controller.call('timecode.set', { frames: parseLabel(text, rate) }));
+		const frames = await askForTime(
+			{
+				title: 'Set the timecode',
+				action: 'Set',
+				value: formatLabel(status.frames, rate)
+			},
+			rate
+		);
+		if (frames !== undefined) await attempt(() => controller.call('timecode.set', { frames }));
 	}
 </script>
 

@@ -1,11 +1,22 @@
 <script lang="ts">
 	import { InputError } from '$lib/text/problem';
-	import { formatLabel, parseLabel } from '$lib/time/label';
+	import { formatLabel } from '$lib/time/label';
+	import { withinDay } from '$lib/time/read';
+	import { readTypedTime } from '$lib/time/typed';
 	import { DEFAULT_LEVEL, samplesInFrames } from '$lib/time/ltc/encoder';
 	import { EXPORT_SAMPLE_RATE, ltcWav } from '$lib/time/ltc/export';
 	import { RATES, SMPTE_RATE_NAMES } from '$lib/time/rate';
 	import { useDocument } from '../document/document.svelte';
-	import { attempt, Button, Dialog, download, formatSize, Select, TextField } from '../kit';
+	import {
+		attempt,
+		Button,
+		Dialog,
+		download,
+		formatSize,
+		Select,
+		TextField,
+		TimeField
+	} from '../kit';
 	import { faultOf, readUserBits, wholeNumber } from './fields';
 
 	/** The browser must hold the whole file. */
@@ -26,13 +37,14 @@
 	$effect(() => () => (closed = true));
 
 	const rate = $derived(RATES[rateName]);
+	// A length such as 00:05:00.00 is no drop-frame label, but its meaning is plain.
+	const lengthRate = $derived({ ...rate, dropFrame: false });
 	const read = {
-		start: () => parseLabel(typed.start, rate),
+		start: () => withinDay(readTypedTime(typed.start, rate), typed.start, rate),
 		level: () => wholeNumber(-60, 0)(typed.level),
 		userBits: () => readUserBits(typed.userBits),
 		length() {
-			// A length such as 00:05:00.00 is no drop-frame label, but its meaning is plain.
-			const frames = parseLabel(typed.length, { ...rate, dropFrame: false });
+			const frames = readTypedTime(typed.length, lengthRate);
 			if (frames > 0 && frames <= MOST_HOURS * 3600 * rate.nominal) return frames;
 			throw new InputError(`Give from one frame to ${MOST_HOURS} hours.`);
 		}
@@ -71,8 +83,13 @@
 <Dialog title="Export timecode as WAV" {onclose} onsubmit={submit}>
 	<Select label="Rate" bind:value={rateName} options={SMPTE_RATE_NAMES} />
 	<div class="form-grid">
-		<TextField label="First frame" mono bind:value={typed.start} error={faultOf(read.start)} />
-		<TextField label="Length" mono bind:value={typed.length} error={faultOf(read.length)} />
+		<TimeField label="First frame" {rate} bind:value={typed.start} error={faultOf(read.start)} />
+		<TimeField
+			label="Length"
+			rate={lengthRate}
+			bind:value={typed.length}
+			error={faultOf(read.length)}
+		/>
 		<TextField label="Level (dBFS)" mono bind:value={typed.level} error={faultOf(read.level)} />
 		<TextField
 			label="User bits (hex)"

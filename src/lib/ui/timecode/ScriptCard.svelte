@@ -4,7 +4,7 @@
 	import { newScript } from '$lib/script/create';
 	import type { TimecodeSettings } from '$lib/script/model';
 	import { useDocument } from '../document/document.svelte';
-	import { Checkbox, Select, TextField } from '../kit';
+	import { Checkbox, Select, TextField, TimeField } from '../kit';
 
 	const MODES = [
 		{ value: 'auto', label: 'Read, unless a row starts timecode' },
@@ -35,12 +35,24 @@
 	}
 </script>
 
-{#snippet text(
-	field: 'preroll' | 'start' | 'end' | 'tolerance' | 'freewheel',
+{#snippet time(
+	field: 'preroll' | 'start' | 'end',
 	label: string,
 	placeholder: string,
 	hint?: string
 )}
+	<TimeField
+		{label}
+		{placeholder}
+		{hint}
+		rate={doc.rate}
+		value={settings[field]}
+		error={errorIn(field)}
+		oncommit={(label) => change({ [field]: label })}
+	/>
+{/snippet}
+
+{#snippet text(field: 'tolerance' | 'freewheel', label: string, placeholder: string, hint?: string)}
 	<TextField
 		{label}
 		{placeholder}
@@ -78,9 +90,9 @@
 	{/if}
 	{#if settings.mode === 'generate' || generates || problems.length > 0}
 		<div class="form-grid">
-			{@render text('start', 'Start', '00:00:00.00')}
-			{@render text('end', 'End', 'Never')}
-			{@render text('preroll', 'Preroll', 'None', 'Where the first pass begins')}
+			{@render time('start', 'Start', '00:00:00.00')}
+			{@render time('end', 'End', 'Never')}
+			{@render time('preroll', 'Preroll', 'None', 'Where the first pass begins')}
 		</div>
 		<Checkbox
 			label="Loop at the end"

@@ -2,8 +2,7 @@
 	import Locate from '@lucide/svelte/icons/locate-fixed';
 	import Plus from '@lucide/svelte/icons/plus';
 	import Trash from '@lucide/svelte/icons/trash-2';
-	import { tidyTime } from '$lib/script/edit/times';
-	import { Button, Dialog, EmptyState, IconButton, TextField } from '$lib/ui/kit';
+	import { Button, Dialog, EmptyState, IconButton, TextField, TimeField } from '$lib/ui/kit';
 	import { addMarker, changeMarker, deleteMarker } from './edits';
 	import { framesIn } from '$lib/time/read';
 	import type { TimelineState } from './state.svelte';
@@ -37,15 +36,14 @@
 					{@const frame = framesIn(time, timeline.rate)}
 					<tr>
 						<td class="time">
-							<TextField
+							<TimeField
 								label="Time of marker {index + 1}"
 								hideLabel
-								mono
+								rate={timeline.rate}
 								disabled={locked}
 								value={time}
 								error={frame === undefined ? 'Write HH:MM:SS.FF.' : undefined}
-								oncommit={(typed) =>
-									changeMarker(timeline, index, { time: tidyTime(typed, timeline.rate) })}
+								oncommit={(typed) => changeMarker(timeline, index, { time: typed })}
 							/>
 						</td>
 						<td>

@@ -1,11 +1,10 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import Trash from '@lucide/svelte/icons/trash-2';
-	import { tidyTime } from '$lib/script/edit/times';
 	import type { Media } from '$lib/script/model';
 	import { nameKey } from '$lib/text/names';
 	import { useDocument } from '$lib/ui/document/document.svelte';
-	import { Button, IconButton, TextField } from '$lib/ui/kit';
+	import { Button, IconButton, TextField, TimeField } from '$lib/ui/kit';
 	import { framesIn } from '$lib/time/read';
 
 	let { deviceIndex }: { deviceIndex: number } = $props();
@@ -31,7 +30,7 @@
 	}
 
 	function change(index: number, key: Key, typed: string) {
-		const text = key === 'length' ? tidyTime(typed, doc.rate) : typed.trim();
+		const text = typed.trim();
 		edit('change media', (list) => Object.assign(list[index] ?? {}, { [key]: text }));
 	}
 
@@ -57,16 +56,19 @@
 				{#each media as item, index (index)}
 					<tr>
 						{#each COLUMNS as { key, title } (key)}
+							{@const field = {
+								label: `${title} of media ${index + 1}`,
+								hideLabel: true,
+								value: item[key],
+								error: faultOf(item, key),
+								oncommit: (typed: string) => change(index, key, typed)
+							}}
 							<td>
-								<TextField
-									label="{title} of media {index + 1}"
-									hideLabel
-									mono={key === 'length'}
-									placeholder={key === 'length' ? '00:00:00.00' : undefined}
-									value={item[key]}
-									error={faultOf(item, key)}
-									oncommit={(typed) => change(index, key, typed)}
-								/>
+								{#if key === 'length'}
+									<TimeField {...field} rate={doc.rate} placeholder="00:00:00.00" />
+								{:else}
+									<TextField {...field} />
+								{/if}
 							</td>
 						{/each}
 						<td>

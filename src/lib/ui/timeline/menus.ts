@@ -1,6 +1,5 @@
 import { formatLabel } from '$lib/time/label';
-import { askForText, type MenuItem } from '$lib/ui/kit';
-import { readTypedTime } from '$lib/script/edit/times';
+import { askForText, askForTime as askForFrames, type MenuItem } from '$lib/ui/kit';
 import {
 	addEvent,
 	addMarker,
@@ -13,24 +12,10 @@ import {
 } from './edits';
 import type { Playhead } from './playhead.svelte';
 import type { TimelineState } from './state.svelte';
-import { messageOf } from '$lib/text/problem';
 import type { Rate } from '$lib/time/rate';
 
-export async function askForTime(title: string, action: string, frame: number, rate: Rate) {
-	const typed = await askForText({
-		title,
-		action,
-		label: 'Time',
-		value: formatLabel(frame, rate),
-		validate(text) {
-			try {
-				readTypedTime(text, rate);
-			} catch (error) {
-				return messageOf(error);
-			}
-		}
-	});
-	return typed === undefined ? undefined : readTypedTime(typed, rate);
+export function askForTime(title: string, action: string, frame: number, rate: Rate) {
+	return askForFrames({ title, action, value: formatLabel(frame, rate) }, rate);
 }
 
 export function laneMenu(timeline: TimelineState, playhead: Playhead): MenuItem[] {

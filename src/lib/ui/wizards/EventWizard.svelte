@@ -2,13 +2,14 @@
 	import { untrack } from 'svelte';
 	import { checkRow } from '$lib/engine/refactor/check-row';
 	import { narrow, type RowScope } from '$lib/engine/refactor/completion';
+	import { shownRow, tidyCell } from '$lib/engine/refactor/lengths';
 	import { signatureOf, signaturesFor, type Signature } from '$lib/engine/refactor/signature';
 	import { withCell } from '$lib/script/edit/cells';
 	import { describeRow } from '$lib/script/edit/compare';
-	import { tidyTime } from '$lib/script/edit/times';
+	import { tidyTime } from '$lib/time/typed';
 	import type { Row } from '$lib/script/model';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
-	import { Button, Dialog, EmptyState, Select, TextField } from '$lib/ui/kit';
+	import { Button, Dialog, EmptyState, Select, TextField, TimeField } from '$lib/ui/kit';
 	import { moveFocus } from '$lib/ui/kit/roving';
 	import ParameterFields from './ParameterFields.svelte';
 
@@ -20,15 +21,19 @@
 	}
 	let { row, scope, onapply, onclose }: Props = $props();
 
-	let draft = $state.raw(untrack(() => row));
+	let draft = $state.raw(untrack(() => shownRow(row, scope.symbols)));
 	let filter = $state('');
 	const tidied = $derived(
-		draft.data.reduce((changed, text, index) => withCell(changed, index, text), {
-			...draft,
-			label: draft.label.trim(),
-			time: draft.time && tidyTime(draft.time, scope.symbols.time.rate),
-			data: new Array<string>()
-		})
+		draft.data.reduce(
+			(changed, text, index) =>
+				withCell(changed, index, tidyCell(draft, index, text, scope.symbols)),
+			{
+				...draft,
+				label: draft.label.trim(),
+				time: draft.time && tidyTime(draft.time, scope.symbols.time.rate),
+				data: new Array<string>()
+			}
+		)
 	);
 	const chosen = $derived(signatureOf(tidied, scope.symbols));
 	const all = $derived(signaturesFor(draft, scope.symbols));
@@ -139,9 +144,9 @@
 				/>
 				<span class="spacer"></span>
 				<div class="form-grid">
-					<TextField
+					<TimeField
 						label="Time"
-						mono
+						rate={scope.symbols.time.rate}
 						placeholder="00:00:00.00"
 						error={faultIn(checkRow(tidied, scope), 'time')}
 						bind:value={() => draft.time, (time) => (draft = { ...draft, time })}

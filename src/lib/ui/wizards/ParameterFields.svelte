@@ -2,9 +2,11 @@
 	import Monitor from '@lucide/svelte/icons/monitor';
 	import { checkRow } from '$lib/engine/refactor/check-row';
 	import { completionsFor, type RowScope } from '$lib/engine/refactor/completion';
+	import { isTimeCell, shownRow, tidyCell } from '$lib/engine/refactor/lengths';
 	import { cellsWanted, parameterAt, signatureOf } from '$lib/engine/refactor/signature';
 	import { indexesFrom } from '$lib/script/edit/rows';
 	import type { Row } from '$lib/script/model';
+	import { describeTyped } from '$lib/time/typed';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import { Button } from '$lib/ui/kit';
 	import CompletingField from './CompletingField.svelte';
@@ -21,12 +23,22 @@
 	let { row, scope, eager, onchange }: Props = $props();
 
 	// What is typed is checked at once, before it is part of the row.
-	let typed = $derived(row.data);
-	const draft = $derived({ ...row, data: Array.from(typed, (text) => text?.trim() ?? '') });
+	let typed = $derived(eager ? row.data : shownRow(row, scope.symbols).data);
+	const draft = $derived({
+		...row,
+		data: Array.from(typed, (text, index) => tidyCell(row, index, text ?? '', scope.symbols))
+	});
 	const signature = $derived(signatureOf(draft, scope.symbols));
 	const problems = $derived(row.disabled ? [] : checkRow(draft, scope));
 	const displayCell = $derived(displayCellOf(signature));
 	let designing = $state(false);
+
+	function readingAt(index: number) {
+		const text = typed[index]?.trim() ?? '';
+		return (
+			isTimeCell(row, index, text, scope.symbols) && describeTyped(text, scope.symbols.time.rate)
+		);
+	}
 
 	function type(index: number, text: string) {
 		typed = Object.assign([...typed], { [index]: text });
@@ -38,7 +50,7 @@
 	{@const parameter = parameterAt(signature, index)}
 	<CompletingField
 		label={describeParameter(parameter, index)}
-		hint={parameter?.help}
+		hint={readingAt(index) || parameter?.help}
 		error={draft.data[index] || !eager ? faultIn(problems, index) : undefined}
 		options={completionsFor(draft, index, scope)}
 		bind:value={() => typed[index] ?? '', (text) => type(index, text)}
