@@ -2,6 +2,7 @@ import type { ByteString } from '$lib/text/bytes';
 import type { Problem } from '$lib/text/problem';
 import type { Parameter } from '$lib/values/parameter';
 import type { TimeContext, TypedValue, Value, ValueType } from '$lib/values/types';
+import type { Line } from './line';
 import type { LinkSpec } from './link';
 
 // All that the engine knows of a device. Drivers and simulators are as pure as the engine: they
@@ -10,6 +11,12 @@ import type { LinkSpec } from './link';
 /** One device of a script, with its product file and settings resolved. */
 export interface DeviceType {
 	link: LinkSpec;
+	/** Devices with the same one share a wire, and take turns on it. A serial port's name is one already. */
+	line?: string;
+	/** Its USB adapter takes bytes as fast as they come, whatever the baud rate. */
+	ignoresBaud?: boolean;
+	/** Where `host.sendWake` sends. */
+	wakeLink?: LinkSpec;
 	/** Variations share a name; a row takes the first whose `check` passes. */
 	commands: readonly DeviceCommand[];
 	variables: readonly DeviceVariable[];
@@ -41,6 +48,8 @@ export interface DeviceCommand {
 	parameters: readonly Parameter[];
 	/** It sets a state that lasts, such as a level or an input, so sending it again is harmless. */
 	lasting?: boolean;
+	/** Names the state that these cells set, such as `route 2`. Commands that set the same one agree. */
+	stateOf?(args: readonly Argument[]): string;
 	/** What is wrong with a row's Data cells. The value of a variable is not known yet: use its type. */
 	check(args: readonly Argument[]): ArgumentFault[];
 }
@@ -94,8 +103,18 @@ export interface DriverHost extends TimeContext {
 	/** Logs an error, and shows it in the device's health. `command` is its index in `commands`. */
 	fault(kind: DeviceFaultKind, message: string, command?: number): void;
 	log(level: LogLevel, message: string): void;
-	/** Closes the link and opens it again, as when a peer has gone silent. */
-	reconnect(reason: string): void;
+	/** Closes the link, and opens it again: soon, or after `restSeconds` or a change of password. */
+	reconnect(reason: string, restSeconds?: number): void;
+	/** A request is waiting, so a connection that is down is worth trying now. */
+	needLink?(): void;
+	/** Sends one datagram to the device's `wakeLink`. */
+	sendWake?(bytes: Uint8Array): void;
+	/** The wire, when other devices are on it too. */
+	readonly line?: Line;
+	/** The link has gone, and `linkChanged` is about to say so. What is sent now is lost. */
+	readonly linkEnding?: boolean;
+	/** Present when the far end is real. `id` is this controller's own, and outlasts a restart. */
+	readonly live?: { id: string };
 	/** One of this device's passwords, from the controller's settings; '' if it is not set. */
 	secret(name: string): string;
 	/** A whole number from 0 to 2³² - 1, from the engine's seeded generator. */
@@ -121,11 +140,16 @@ export interface Driver {
 	run(command: DeviceCommand, args: readonly Argument[], done: () => void): void;
 	/** Message Out: these very bytes, with no reply awaited. */
 	sendRaw(bytes: Uint8Array): void;
-	receive(bytes: Uint8Array): void;
+	/** On a `tcpServer` link, `peer` tells the connections apart. */
+	receive(bytes: Uint8Array, peer?: number): void;
+	/** That connection has ended, and its number may be given to another. */
+	peerLeft?(peer: number): void;
 	/** Asked before `receive`: whether these bytes, such as a poll's reply, need no line in the log. */
 	isRoutine?(bytes: Uint8Array): boolean;
 	/** A driver starts with its link down. One that is ready at load comes up before frame 0's rows. */
 	linkChanged(up: boolean): void;
+	/** The link is up after an outage, which a hang-up between two requests is not. */
+	cameBack?(): void;
 	/** Called after the frame's arrivals, and before its triggers. */
 	wake?(): void;
 	/** The state for the wire of an output, from 0: for each at the start, then for each change. */
@@ -142,6 +166,8 @@ export interface Driver {
 	moving?(): boolean;
 	/** Takes up another driver's `memory`. Its frame numbers are `shift` behind this driver's. */
 	recall?(memory: string, shift: number): void;
+	/** Whether an output may not be as it was set. A live show that ends keeps such a driver running a while. */
+	unsettled?(): boolean;
 	/** The show is ending or the device was removed; what is sent now still leaves. */
 	close?(): void;
 }

@@ -11,24 +11,37 @@ export interface SerialLinkSpec {
 /** Where a device is, with every default filled in. Plain data. */
 export type LinkSpec =
 	| SerialLinkSpec
-	/** With `connected`, it hears only that host and port, and is told when nothing listens there. */
-	| { kind: 'udp'; host: string; remotePort: number; localPort?: number; connected?: boolean }
-	| { kind: 'tcp'; host: string; remotePort: number; tls?: boolean }
+	| {
+			kind: 'udp';
+			host: string;
+			remotePort: number;
+			localPort?: number;
+			/** It hears only that host and port, and is told when nothing listens there. */
+			connected?: boolean;
+			/** With no `localPort`: the port to send from, when that is free. */
+			fromPort?: number;
+	  }
+	/** With a `fingerprint`, the SHA-256 of a certificate in hex, that certificate alone is trusted. */
+	| { kind: 'tcp'; host: string; remotePort: number; tls?: boolean; fingerprint?: string }
 	| { kind: 'tcpServer'; localPort: number }
-	| { kind: 'http'; host: string; remotePort: number; tls?: boolean }
+	| { kind: 'http'; host: string; remotePort: number; tls?: boolean; fingerprint?: string }
 	/** Up while a page shows the screen. No bytes cross it. */
 	| { kind: 'screen'; name: string }
 	| { kind: 'midi'; port: string };
 
 export interface LinkEvents {
 	/** On `udp`, `http` and `midi` links each call is one whole message; otherwise any piece of a stream. */
-	data(bytes: Uint8Array): void;
+	data(bytes: Uint8Array, peer?: number): void;
+	/** A `tcpServer` link gives each connection a small number, which is free again after this. */
+	peerLeft?(peer: number): void;
 	/** The link has gone by itself. Not called after `close()`. */
 	closed(reason: string): void;
 	/** Bytes were lost, as in a framing error, but the link is still open. */
 	lineError(reason: string): void;
 	/** The far end seems dead, but the link stays open and keeps sending; '' when it is well again. */
 	troubled?(reason: string): void;
+	/** More is coming or going than the link can carry; '' when that is over. */
+	strained?(reason: string): void;
 }
 
 /** An open byte pipe to a device. */

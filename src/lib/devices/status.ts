@@ -1,6 +1,7 @@
 import { nameKey } from '$lib/text/names';
 import type { Value, ValueType } from '$lib/values/types';
 import type { DeviceType, DeviceVariable, Driver, DriverHost } from './contract';
+import { hostWith } from './kit/host-with';
 import { ERROR, TCP_STATUS } from './product/variables';
 
 function tcpStatus(type: ValueType, up: boolean): Value {
@@ -44,27 +45,7 @@ export function withStatus(device: DeviceType): DeviceType {
 }
 
 function watchFaults(host: DriverHost, error: string): DriverHost {
-	return {
-		get frame() {
-			return host.frame;
-		},
-		rate: host.rate,
-		get zone() {
-			return host.zone;
-		},
-		send: host.send.bind(host),
-		wakeAt: host.wakeAt.bind(host),
-		getVariable: host.getVariable.bind(host),
-		setVariable: host.setVariable.bind(host),
-		setInput: host.setInput.bind(host),
-		message: host.message.bind(host),
-		text: host.text.bind(host),
-		log: host.log.bind(host),
-		reconnect: host.reconnect.bind(host),
-		secret: host.secret.bind(host),
-		random: host.random.bind(host),
-		mediaLength: host.mediaLength?.bind(host),
-		timecode: host.timecode?.bind(host),
+	return hostWith(host, {
 		replied(frames) {
 			host.setVariable(error, false);
 			host.replied(frames);
@@ -73,5 +54,5 @@ function watchFaults(host: DriverHost, error: string): DriverHost {
 			if (kind !== 'unsolicited') host.setVariable(error, true);
 			host.fault(kind, message, command);
 		}
-	};
+	});
 }

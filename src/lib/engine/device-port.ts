@@ -5,6 +5,7 @@ import type {
 	DriverTimecode,
 	LogLevel
 } from '$lib/devices/contract';
+import type { Line } from '$lib/devices/line';
 import { encodeUtf8, toByteString, type ByteString } from '$lib/text/bytes';
 import type { Rate } from '$lib/time/rate';
 import type { Value } from '$lib/values/types';
@@ -21,6 +22,10 @@ export class DevicePort implements DriverHost {
 	/** What last used the device: the cause of whatever it sends once the rows are done. */
 	lastOrigin: Origin | undefined;
 	usedAt = -1;
+	line: Line | undefined;
+	live: DriverHost['live'];
+	/** Losses of the link that have arrived, and that the driver has yet to hear of. */
+	lossesAhead = 0;
 	/** By input index: a state that has not yet held for its debounce time. */
 	readonly bouncing = new Map<number, { on: boolean; at: number }>();
 	readonly #secrets = new Set<string>();
@@ -33,6 +38,10 @@ export class DevicePort implements DriverHost {
 
 	get frame(): number {
 		return this.#engine.frame;
+	}
+
+	get linkEnding(): boolean {
+		return this.lossesAhead > 0;
 	}
 
 	get rate(): Rate {
@@ -129,8 +138,17 @@ export class DevicePort implements DriverHost {
 		this.#engine.note(level, 'device', this.device.name, this.#hideSecrets(message));
 	}
 
-	reconnect(reason: string): void {
-		this.#engine.effects.devices.push({ device: this.device, kind: 'reconnect', reason });
+	reconnect(reason: string, restSeconds?: number): void {
+		const { device } = this;
+		this.#engine.effects.devices.push({ device, kind: 'reconnect', reason, restSeconds });
+	}
+
+	needLink(): void {
+		this.#engine.effects.devices.push({ device: this.device, kind: 'needLink' });
+	}
+
+	sendWake(bytes: Uint8Array): void {
+		this.#engine.effects.devices.push({ device: this.device, kind: 'wake', bytes });
 	}
 
 	secret(name: string): string {

@@ -1,4 +1,5 @@
 import type { Argument, DeviceCommand, Driver } from '$lib/devices/contract';
+import { Line, lineOf } from '$lib/devices/line';
 import { messageOf } from '$lib/text/problem';
 import { DevicePort } from './device-port';
 import type { Origin } from './effects';
@@ -18,6 +19,7 @@ const POWER_COMMANDS = new Map([
 export class Devices {
 	ports: DevicePort[] = [];
 	readonly #used = new Set<DevicePort>();
+	readonly #lines = new Map<string, Line>();
 	#soonest = Infinity;
 	readonly #engine: Engine;
 
@@ -35,6 +37,7 @@ export class Devices {
 			return port;
 		});
 		for (const port of earlier.values()) this.#used.delete(port);
+		this.#shareLines();
 		for (const port of this.ports) {
 			port.driver ??= port.device.type?.createDriver(port);
 			for (const output of port.device.outputs) this.writeOutput(output, { cause: 'load' });
@@ -56,8 +59,8 @@ export class Devices {
 		}
 	}
 
-	/** Lets the drivers say their last words. */
-	close(ports = this.ports): void {
+	/** Lets the drivers say their last words. By default, not those that will be given time to settle. */
+	close(ports = this.ports.filter((port) => !(port.live && port.driver?.unsettled?.()))): void {
 		for (const port of ports) this.#guard(port, (driver) => driver.close?.());
 	}
 
@@ -94,21 +97,26 @@ export class Devices {
 		this.#guard(port, (driver) => driver.setOutput?.(output.index, wire));
 	}
 
-	receive(index: number, bytes: Uint8Array): void {
+	receive(index: number, bytes: Uint8Array, peer?: number, logged = true): void {
 		const port = this.ports[index];
 		if (!port) return;
 		this.#used.add(port);
 		this.#guard(port, (driver) => {
-			if (!driver.isRoutine?.(bytes)) port.logTraffic('received', bytes);
-			driver.receive(bytes);
+			if (logged && !driver.isRoutine?.(bytes)) port.logTraffic('received', bytes);
+			driver.receive(bytes, peer);
 		});
 	}
 
 	linkChanged(index: number, up: boolean): void {
+		this.tell(index, (driver) => driver.linkChanged(up));
+	}
+
+	/** Gives a driver news of its link. */
+	tell(index: number, act: (driver: Driver) => void): void {
 		const port = this.ports[index];
 		if (!port) return;
 		this.#used.add(port);
-		this.#guard(port, (driver) => driver.linkChanged(up));
+		this.#guard(port, act);
 	}
 
 	expectAt(frame: number): void {
@@ -140,6 +148,16 @@ export class Devices {
 			this.#guard(port, (driver) => driver.flush?.());
 		}
 		this.#used.clear();
+	}
+
+	#shareLines(): void {
+		const names = this.ports.map(({ device }) => device.type && lineOf(device.type));
+		this.ports.forEach((port, index) => {
+			const name = names[index];
+			const shared = name !== undefined && names.indexOf(name) !== names.lastIndexOf(name);
+			port.line = shared ? (this.#lines.get(name) ?? new Line(port.rate.nominal)) : undefined;
+			if (name && port.line) this.#lines.set(name, port.line);
+		});
 	}
 
 	#use(index: number, origin: Origin): Driver | undefined {

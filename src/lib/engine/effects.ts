@@ -40,7 +40,9 @@ export type DeviceReport = { device: CompiledDevice } & (
 			command?: number;
 			source?: Origin['source'];
 	  }
-	| { kind: 'reconnect'; reason: string }
+	| { kind: 'reconnect'; reason: string; restSeconds?: number }
+	| { kind: 'needLink' }
+	| { kind: 'wake'; bytes: Uint8Array }
 	/** A row has told it to switch on or off. */
 	| { kind: 'switched'; on: boolean }
 );

@@ -111,7 +111,7 @@ export class WiredDevice {
 			this.#noteFailure(report.message, report.fault === 'connect');
 		} else if (report.kind === 'switched') this.#switchedOn = report.on;
 		else if (report.kind === 'reconnect') this.#reconnect(report.reason);
-		else {
+		else if (report.kind === 'replied') {
 			const replyTime = Math.round(framesToMilliseconds(report.frames, this.core.frames.rate));
 			this.#silence = '';
 			Object.assign(this.#health, { failing: false, replyTime });

@@ -1,3 +1,4 @@
+import { wordKey } from '$lib/text/names';
 import { InputError, problemFrom, quote } from '$lib/text/problem';
 import type { Parameter } from '$lib/values/parameter';
 import { aType, type TimeContext } from '$lib/values/types';
@@ -25,6 +26,8 @@ export interface CommandSpec {
 	variation?: string;
 	help?: string;
 	lasting?: boolean;
+	/** The state that it sets, then the parameters that tell one such from another: `route output`. */
+	state?: string;
 	parameters?: readonly ParameterSpec[];
 }
 
@@ -66,7 +69,15 @@ export function defineCommand(spec: CommandSpec, context: TimeContext): CheckedC
 		);
 	}
 
+	const [state, ...per] = spec.state?.trim().split(/[\s,]+/) ?? [];
+	const telling = parameters.flatMap((one, index) =>
+		per.some((word) => wordKey(word) === wordKey(one.name)) ? index : []
+	);
+	const stateOf = (args: readonly Argument[]) =>
+		[state, ...telling.map((index) => readCell(args, index, true)?.value)].join(' ');
+
 	return {
+		...(state && { stateOf }),
 		name,
 		variation,
 		help,
