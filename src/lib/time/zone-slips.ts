@@ -1,5 +1,4 @@
 import { listOf, quote } from '$lib/text/problem';
-import { isZone, zoneOffset } from './zone';
 
 /** Where people who write an abbreviation usually are, likeliest first. */
 const MEANT: [RegExp, ...string[]][] = [
@@ -35,7 +34,21 @@ const MEANT: [RegExp, ...string[]][] = [
 ];
 const JANUARY = Date.UTC(2026, 0, 15);
 const JULY = Date.UTC(2026, 6, 15);
-const HOUR = 3_600_000;
+
+/** Hours east of UTC in January and July; nothing for no zone. Unlike Temporal, `Intl` takes `BST`. */
+function offsetsOf(zone: string): number[] | undefined {
+	const hoursIn = (text: string) => {
+		const [, sign = '+', hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?$/.exec(text) ?? [];
+		return (sign === '-' ? -1 : 1) * (Number(hours) + Number(minutes) / 60);
+	};
+	if (/^[+-]\d/.test(zone)) return [hoursIn(zone), hoursIn(zone)];
+	try {
+		const format = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
+		return [JANUARY, JULY].map((instant) => hoursIn(format.format(instant)));
+	} catch {
+		return undefined;
+	}
+}
 
 function likelyZones(zone: string): string[] {
 	const key = zone.trim().toLowerCase();
@@ -54,20 +67,18 @@ export function zoneCure(zone: string): string {
 }
 
 /** `UTC+6 all year`, or `UTC-6 in January and UTC-5 in July` */
-function describeOffsets(zone: string): string {
-	const [winter, summer] = [JANUARY, JULY].map((instant) => {
-		const hours = zoneOffset(instant, zone) / HOUR;
-		return `UTC${hours < 0 ? '' : '+'}${hours}`;
-	});
+function describeOffsets(offsets: number[]): string {
+	const [winter, summer] = offsets.map((hours) => `UTC${hours < 0 ? '' : '+'}${hours}`);
 	return winter === summer ? `${winter} all year` : `${winter} in January and ${summer} in July`;
 }
 
-/** Why a zone that exists is probably not the one that was meant. */
+/** Why a zone that `Intl` knows is probably not the one that was meant. */
 export function zoneWarning(zone: string): string | undefined {
 	const abbreviation = /^(?!utc|uct|prc|ro[ck])([a-z]{2,3}t)$/i.test(zone);
 	const reversed = /^etc\/gmt[+-]0?[1-9]/i.test(zone);
-	if (!(abbreviation || reversed) || !isZone(zone)) return undefined;
-	const read = `it is read as ${describeOffsets(zone)}`;
+	const offsets = (abbreviation || reversed) && offsetsOf(zone);
+	if (!offsets) return undefined;
+	const read = `it is read as ${describeOffsets(offsets)}`;
 	return abbreviation
 		? `The zone ${quote(zone)} is an abbreviation, which may not keep your clocks: ${read}. ${zoneCure(zone)}`
 		: `The sign in the zone ${quote(zone)} is the reverse of the usual one: ${read}. ${zoneCure(zone)}`;
@@ -80,8 +91,10 @@ const FURTHEST = { anywhere: 50, inEurope: 25 };
 export function longitudeWarning(written: string, zone: string): string | undefined {
 	const longitude = Number(written);
 	if (!longitude || Math.abs(longitude) > 180) return undefined;
-	if (/^(utc|uct|gmt|etc\/|antarctica\/|[+-]00:?00)/i.test(zone) || !isZone(zone)) return undefined;
-	const meridian = (15 * Math.min(zoneOffset(JANUARY, zone), zoneOffset(JULY, zone))) / HOUR;
+	if (/^(utc|uct|gmt|etc\/|antarctica\/|[+-]00:?00)/i.test(zone)) return undefined;
+	const offsets = offsetsOf(zone);
+	if (!offsets) return undefined;
+	const meridian = 15 * Math.min(...offsets);
 	const distance = (from: number) => Math.abs(((from - meridian + 540) % 360) - 180);
 	const furthest = /^europe\//i.test(zone) ? FURTHEST.inEurope : FURTHEST.anywhere;
 	if (distance(longitude) <= furthest) return undefined;

@@ -30,7 +30,7 @@ export function compileVenue(
 	const known = script.zone === '' || isZone(script.zone);
 	if (!known)
 		report.error('zone', `There is no time zone ${quote(script.zone)}. ${zoneCure(script.zone)}`);
-	for (const { field, message } of placeWarnings(script)) report.warn(field, message);
+	else for (const { field, message } of placeWarnings(script)) report.warn(field, message);
 	const degrees = (field: 'latitude' | 'longitude', limit: number) =>
 		script[field] === ''
 			? undefined
