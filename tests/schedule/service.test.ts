@@ -105,13 +105,13 @@ describe('a scheduler', () => {
 	});
 
 	test('cannot save over what the page could not read', async () => {
-		const desk = (await at0859(daily('09:00', 'untill="2027-04-01"'))).connect('scheduler');
+		const desk = (await at0859('<entyr sequence="MainShow"/>')).connect('scheduler');
 		const edit = {
 			kind: 'closure',
 			before: null,
 			after: { date: '2027-05-01', until: '', note: '' }
 		};
-		await expect(desk.ask('schedule.edit', { path: 'plan.xml', edit })).rejects.toThrow('"untill"');
+		await expect(desk.ask('schedule.edit', { path: 'plan.xml', edit })).rejects.toThrow('<entyr>');
 	});
 });
 

@@ -1,6 +1,7 @@
 import { checkProduct } from '$lib/devices/product/check';
 import type { Program } from '$lib/engine/program';
 import { readSchedule } from '$lib/schedule/file';
+import { sequencesOf, timedItems } from '$lib/schedule/model';
 import { suggestion } from '$lib/text/names';
 import { problemFrom, quote, type Problem } from '$lib/text/problem';
 import {
@@ -83,9 +84,11 @@ function checkManifest(card: Card, { script, schedule }: Manifest): Problem[] {
 function checkSchedule(bytes: Uint8Array, program: Program | undefined): Problem[] {
 	const { schedule, problems } = readSchedule(bytes);
 	if (!program || !schedule) return problems;
-	const missing = schedule.entries.filter(
-		({ sequence, disabled }) => !disabled && program.symbols.find(sequence)?.kind !== 'sequence'
-	);
+	const missing = timedItems(schedule)
+		.flatMap((item) => sequencesOf(item).map((sequence) => ({ ...item, sequence })))
+		.filter(
+			({ sequence, disabled }) => !disabled && program.symbols.find(sequence)?.kind !== 'sequence'
+		);
 	const warnings = missing.map(({ sequence, line }): Problem => {
 		const hint = suggestion(sequence, program.symbols.namesOf(['sequence']));
 		return {

@@ -1,4 +1,4 @@
-import { sunTimes } from '$lib/schedule/sun';
+import { sunIsUp, sunTimes } from '$lib/schedule/sun';
 import { fieldsToFrames, framesToFields, labelFault } from '$lib/time/label';
 import { fractionOfSecond } from '$lib/time/time-of-day';
 import { zoneOffset } from '$lib/time/zone';
@@ -87,10 +87,17 @@ export class ControllerClock {
 		store.set(SLOTS.Hours, label.hours);
 		store.set(SLOTS.Minutes, label.minutes);
 		store.set(SLOTS.Seconds, label.seconds);
-		store.set(
-			SLOTS.Daylight,
-			second >= Number(store.get(SLOTS.Sunrise)) && second < Number(store.get(SLOTS.Sunset))
-		);
+		store.set(SLOTS.Daylight, this.#isDaylight(second));
+	}
+
+	/** Far from the equator, the sun may set after midnight, or neither rise nor set. */
+	#isDaylight(second: number): boolean {
+		const { store, program } = this.#engine;
+		const [sunrise, sunset] = [Number(store.get(SLOTS.Sunrise)), Number(store.get(SLOTS.Sunset))];
+		// Those two are rounded, and Daylight changes at the very second that they give.
+		if (Math.abs(second - sunrise) < 2) return second >= sunrise;
+		if (Math.abs(second - sunset) < 2) return second < sunset;
+		return sunIsUp(second * 1000, program.place);
 	}
 
 	#beginDay(days: number): void {

@@ -59,7 +59,13 @@ export interface CalendarReport {
 	sequence: string;
 	/** When it was due, in milliseconds since 1970. */
 	due: number;
-	outcome: 'fired' | 'missed' | 'alreadyRunning' | 'unknownSequence';
+	/** `passed` is a period's start or stop that no longer applied. */
+	outcome: 'fired' | 'missed' | 'passed' | 'alreadyRunning' | 'unknownSequence';
+	/** Why it was not dealt with at its time. A `step` is a sleep, or a clock that was changed. */
+	after?: 'boot' | 'step' | 'edit';
+	period?: boolean;
+	/** The latest of the firings that were missed. */
+	times?: number[];
 	/** How many firings were missed, from `due` on. Counting stops at 1,000. */
 	count: number;
 }

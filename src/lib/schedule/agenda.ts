@@ -1,12 +1,22 @@
 import type { CompiledEntry, CompiledSchedule } from './compile';
 import { DAY } from './days';
 import { firings, nextFiring } from './firings';
-import type { Entry } from './model';
+import { createEntry, type Entry, type Period } from './model';
+import { edges } from './periods';
 import type { Venue, Rule } from './rule';
+
+/** How many days are sorted at a time, so that a range of any length takes little memory. */
+const BATCH = 8 * DAY;
+/** A state may never change, so with no end to the range, periods are followed only this far. */
+const LONGEST_SEARCH = 800 * DAY;
 
 export interface Firing {
 	instant: number;
+	/** For a period's start or stop, a stand-in with its id, its note and that sequence. */
 	entry: Entry;
+	period?: Period;
+	/** For a period, whether this is its start. */
+	inside?: boolean;
 }
 
 /** A time that an entry names, and whether it will fire then. */
@@ -14,24 +24,26 @@ export interface Slot extends Firing {
 	plan: 'due' | 'skipped' | 'closed';
 }
 
-/** Every firing from `from` up to but not including `to`, in order; ties are in file order. */
+/**
+ * Every firing from `from` up to but not including `to`, in order. At one instant, periods stop, then
+ * periods start, and then entries fire in the order of the file.
+ */
 export function agenda(schedule: CompiledSchedule, from: number, to: number): Generator<Firing> {
 	return merge(schedule, ({ rule }) => rule, from, to);
 }
 
-/** The agenda together with what skips and closed days took out of it. */
+/** The agenda together with the entries that skips and closed days took out of it. */
 export function* slots(schedule: CompiledSchedule, from: number, to: number): Generator<Slot> {
 	const rules = new Map(schedule.entries.map(({ entry, rule }) => [entry, rule]));
+	const closes = schedule.days.closures.length > 0;
 	for (const firing of merge(schedule, ({ written }) => written, from, to)) {
+		const { instant } = firing;
 		const rule = rules.get(firing.entry);
-		if (rule) yield { ...firing, plan: planFor(rule, schedule.place, firing.instant) };
+		if (rule?.skip?.has(instant)) yield { ...firing, plan: 'skipped' };
+		else if (rule && closes && firings(rule, schedule.place, instant, instant + 1).next().done)
+			yield { ...firing, plan: 'closed' };
+		else yield { ...firing, plan: 'due' };
 	}
-}
-
-function planFor(rule: Rule, place: Venue, instant: number): Slot['plan'] {
-	if (rule.skip?.has(instant)) return 'skipped';
-	if (!rule.closed?.size) return 'due';
-	return firings(rule, place, instant, instant + 1).next().done ? 'closed' : 'due';
 }
 
 /** The first few firings at or after `from`. */
@@ -45,22 +57,37 @@ export function upcoming(rule: Rule, place: Venue, from: number, count: number):
 	return found;
 }
 
-/** Sorts a day at a time, so that a range of any length takes little memory. */
+function periodFirings({ states }: CompiledSchedule, from: number, to: number): Firing[] {
+	return states
+		.flatMap((state) => edges(state, from, to))
+		.sort((a, b) => Number(a.inside) - Number(b.inside))
+		.map(({ instant, inside, period }) => {
+			const { id, note, start, stop } = period;
+			const entry = createEntry({ id, note, sequence: inside ? start : stop });
+			return { instant, entry, period, inside };
+		});
+}
+
 function* merge(
-	{ entries, place }: CompiledSchedule,
+	schedule: CompiledSchedule,
 	ruleOf: (entry: CompiledEntry) => Rule | undefined,
 	from: number,
 	to: number
 ): Generator<Firing> {
-	let cursors = entries.flatMap((compiled) => {
+	const cursors = schedule.entries.flatMap((compiled) => {
 		const rule = ruleOf(compiled);
 		if (!rule || compiled.entry.disabled) return [];
-		const rest = firings(rule, place, from, to);
+		const rest = firings(rule, schedule.place, from, to);
 		return [{ entry: compiled.entry, rest, next: advance(rest) }];
 	});
-	while ((cursors = cursors.filter(({ next }) => next < Infinity)).length > 0) {
-		const limit = cursors.reduce((first, { next }) => Math.min(first, next), Infinity) + DAY;
-		const batch: Firing[] = [];
+	const periodsEnd =
+		schedule.states.length === 0 ? from : to < Infinity ? to : from + LONGEST_SEARCH;
+	// The first batch is short, for a caller that wants only what comes next.
+	for (let start = from, length = DAY; ; start += length, length = BATCH) {
+		if (start >= periodsEnd) start = cursors.reduce((at, { next }) => Math.min(at, next), to);
+		if (start >= to) return;
+		const limit = Math.min(to, start + length);
+		const batch = start < periodsEnd ? periodFirings(schedule, start, limit) : [];
 		for (const cursor of cursors) {
 			for (; cursor.next < limit; cursor.next = advance(cursor.rest)) {
 				batch.push({ instant: cursor.next, entry: cursor.entry });

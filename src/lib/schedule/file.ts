@@ -4,27 +4,40 @@ import { problemFrom, quote, type Problem } from '$lib/text/problem';
 import { attachComments, withComments, xmlFile } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
 import { attribute, element } from '$lib/text/xml-writer';
+import { ATTRIBUTES, type ElementName } from './attributes';
 import { compileSchedule } from './compile';
-import { createEntry, createSchedule, SCHEDULE_FORMAT, type Entry, type Schedule } from './model';
-import { RULE_FIELDS } from './rule';
+import * as model from './model';
 
 export const SCHEDULE_FILE: FileFormat = {
 	root: 'schedule',
 	noun: 'schedule',
-	version: SCHEDULE_FORMAT,
+	version: model.SCHEDULE_FORMAT,
 	limits: { bytes: 8 * 1024 * 1024, elements: 20_000 }
 };
 
 const PLACE_TEXTS = ['zone', 'latitude', 'longitude'] as const;
-const ENTRY_TEXTS = ['sequence', ...RULE_FIELDS, 'skip', 'note', 'id'] as const;
-const ENTRY_FLAGS = ['whenClosed', 'disabled'] as const;
-const CLOSURE_TEXTS = ['date', 'until', 'note'] as const;
+const ROOT_ATTRIBUTES = [...PLACE_TEXTS, 'format', 'name'];
+const CHILDREN: Record<string, readonly string[] | undefined> = {
+	schedule: ['entry', 'period', 'programme', 'closed'],
+	programme: ['on', 'entry', 'period']
+};
 
-/** Reads and checks a schedule. There is none only if the file is not a schedule at all. */
-export function readSchedule(source: Uint8Array | string): {
-	schedule?: Schedule;
+export interface ReadSchedule {
+	/** There is none only if the file is not a schedule at all. */
+	schedule?: model.Schedule;
 	problems: Problem[];
-} {
+}
+
+/** Reads and checks a schedule. */
+export function readSchedule(source: Uint8Array | string): ReadSchedule {
+	const { schedule, problems } = parseSchedule(source);
+	if (!schedule) return { problems };
+	const all = problems.concat(compileSchedule(schedule).problems);
+	return { schedule, problems: all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+}
+
+/** Reads without checking. Its problems are the parts that saving the schedule would lose. */
+export function parseSchedule(source: Uint8Array | string): ReadSchedule {
 	let root: XmlElement;
 	try {
 		root = openXmlFile(source, SCHEDULE_FILE);
@@ -33,87 +46,132 @@ export function readSchedule(source: Uint8Array | string): {
 	}
 
 	const problems: Problem[] = [];
-	checkAttributes(root, [...PLACE_TEXTS, 'format', 'name'], problems);
-	const schedule = createSchedule({ line: root.line });
-	for (const name of PLACE_TEXTS) schedule[name] = textOf(root, name) || schedule[name];
-
-	for (const child of root.children) {
-		const { line } = child;
-		if (child.name === 'entry') schedule.entries.push(readEntry(child, problems));
-		else if (child.name === 'closed') {
-			checkAttributes(child, CLOSURE_TEXTS, problems);
-			const [date = '', until = '', note = ''] = CLOSURE_TEXTS.map((name) => textOf(child, name));
-			schedule.closed.push({ date, until, note, line });
-		} else {
-			const message = `A schedule holds <entry> and <closed>, not <${child.name}>.`;
-			problems.push({ severity: 'error', message, line });
-		}
-		for (const inner of child.children) {
-			const message = `<${inner.name}> cannot be inside <${child.name}>. End that with "/>".`;
-			problems.push({ severity: 'error', message, line: inner.line });
-		}
+	checkNesting(root, problems);
+	for (const name of root.attributes.keys()) {
+		if (ROOT_ATTRIBUTES.includes(name)) continue;
+		const message = `<schedule> has no attribute ${quote(name)}.${suggestion(name, ROOT_ATTRIBUTES)}`;
+		problems.push({ severity: 'error', message, line: root.line });
 	}
-	giveIds(schedule.entries);
+	const schedule = model.createSchedule({
+		line: root.line,
+		...readTimetable(root),
+		closed: childrenOf(root, 'closed').map((each) => readItem('closed', each, model.createDays())),
+		programmes: childrenOf(root, 'programme').map((each) => ({
+			...readItem('programme', each, model.createProgramme()),
+			...readTimetable(each),
+			on: childrenOf(each, 'on').map((on) => readItem('on', on, model.createDays()))
+		}))
+	});
+	for (const name of PLACE_TEXTS)
+		schedule[name] = root.attributes.get(name)?.trim() || schedule[name];
+	giveIds(schedule);
 	attachComments(schedule, root);
-	const all = problems.concat(compileSchedule(schedule).problems);
-	return { schedule, problems: all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+	return { schedule, problems };
 }
 
-function textOf({ attributes }: XmlElement, name: string): string {
-	return attributes.get(name.toLowerCase())?.trim() ?? '';
+function nameOf({ name }: XmlElement): string {
+	return name === 'program' ? 'programme' : name;
 }
 
-function readEntry(source: XmlElement, problems: Problem[]): Entry {
-	checkAttributes(source, [...ENTRY_TEXTS, ...ENTRY_FLAGS], problems);
-	const entry = createEntry({ line: source.line });
-	for (const name of ENTRY_TEXTS) entry[name] = textOf(source, name);
-	for (const name of ENTRY_FLAGS) {
-		const text = textOf(source, name);
-		entry[name] = /^(true|on|yes|1)$/i.test(text);
-		if (entry[name] || /^(false|off|no|0|)$/i.test(text)) continue;
-		const message = `The ${name} ${quote(text)} is neither true nor false.`;
-		problems.push({ severity: 'error', message, line: source.line });
-	}
-	return entry;
+function childrenOf(parent: XmlElement, name: ElementName): XmlElement[] {
+	return parent.children.filter((child) => nameOf(child) === name);
 }
 
-/** A misspelt `until` or `except` would run a show on the wrong day, so it is an error. */
-function checkAttributes(source: XmlElement, known: readonly string[], problems: Problem[]): void {
-	for (const name of source.attributes.keys()) {
-		if (known.some((each) => each.toLowerCase() === name)) continue;
-		const message = `<${source.name}> has no attribute ${quote(name)}.${suggestion(name, known)}`;
-		problems.push({ severity: 'error', message, line: source.line });
-	}
-}
-
-/** Hand-written entries have no id, and copied lines share one. */
-function giveIds(entries: Entry[]): void {
-	const written = new Set(entries.map((entry) => entry.id));
-	const given = new Set(['']);
-	let next = 0;
-	for (const entry of entries) {
-		if (given.has(entry.id)) {
-			do entry.id = `e${++next}`;
-			while (written.has(entry.id));
+function checkNesting(parent: XmlElement, problems: Problem[]): void {
+	const allowed = CHILDREN[nameOf(parent)];
+	for (const child of parent.children) {
+		if (allowed?.includes(nameOf(child))) {
+			checkNesting(child, problems);
+			continue;
 		}
-		given.add(entry.id);
+		const names = allowed?.map((name) => `<${name}>`).join(', ');
+		const message = allowed
+			? `A ${nameOf(parent)} holds ${names}, and not <${child.name}>.${suggestion(child.name, allowed)}`
+			: `<${child.name}> cannot be inside <${parent.name}>. End that with "/>".`;
+		problems.push({ severity: 'error', message, line: child.line });
 	}
 }
 
-/** One entry a line, written the same way each time. */
-export function writeSchedule(schedule: Schedule): string {
-	const texts = <Name extends string>(from: Record<Name, string>, names: readonly Name[]) =>
-		names.map((name) => (from[name] === '' ? '' : attribute(name, from[name]))).join('');
-	const flags = (entry: Entry) =>
-		ENTRY_FLAGS.map((name) => (entry[name] ? attribute(name, 'true') : '')).join('');
-	const children = [
-		...schedule.entries.map((each) =>
-			withComments(each, element('entry', texts(each, ENTRY_TEXTS) + flags(each), [], 1))
+function readTimetable(parent: XmlElement): model.Timetable {
+	return {
+		periods: childrenOf(parent, 'period').map((each) =>
+			readItem('period', each, model.createPeriod())
 		),
-		...schedule.closed.map((each) =>
-			withComments(each, element('closed', texts(each, CLOSURE_TEXTS), [], 1))
-		)
+		entries: childrenOf(parent, 'entry').map((each) => readItem('entry', each, model.createEntry()))
+	};
+}
+
+function readItem<Item extends model.Item>(name: ElementName, from: XmlElement, blank: Item): Item {
+	const { texts, flags } = ATTRIBUTES[name];
+	const read: Record<string, string | boolean> = {};
+	const unread: [string, string][] = [];
+	for (const [key, written] of from.attributes) {
+		const text = written.trim();
+		const field = texts.find((each) => each.toLowerCase() === key);
+		const flag = flags.find((each) => each.toLowerCase() === key);
+		if (field) read[field] = text;
+		else if (flag && /^(true|on|yes|1)$/i.test(text)) read[flag] = true;
+		else if (!flag || !/^(false|off|no|0|)$/i.test(text)) unread.push([flag ?? key, text]);
+	}
+	const item = { ...blank, ...read, line: from.line };
+	return unread.length > 0 ? { ...item, unread: Object.fromEntries(unread) } : item;
+}
+
+/** Hand-written items have no id, and copied lines share one. */
+function giveIds(schedule: model.Schedule): void {
+	const timed = model.timedItems(schedule);
+	const written = new Set([...timed, ...schedule.programmes].map(({ id }) => id));
+	const given = new Set(['']);
+	const lists = {
+		e: timed.filter((item) => !model.isPeriod(item)),
+		p: timed.filter(model.isPeriod),
+		g: schedule.programmes
+	};
+	for (const [prefix, items] of Object.entries(lists)) {
+		let next = 0;
+		for (const item of items) {
+			if (given.has(item.id)) {
+				do item.id = `${prefix}${++next}`;
+				while (written.has(item.id));
+			}
+			given.add(item.id);
+		}
+	}
+}
+
+function writeItem(name: ElementName, item: model.Item, depth: number, inner: string[] = []) {
+	const { texts, flags } = ATTRIBUTES[name];
+	const values = new Map<string, unknown>(Object.entries(item));
+	const known = new Map([...texts, ...flags].map((key) => [key.toLowerCase(), key]));
+	const written = [...known.values()].flatMap((key) =>
+		values.get(key) ? attribute(key, String(values.get(key))) : []
+	);
+	for (const [key, text] of Object.entries(item.unread ?? {})) {
+		if (!values.get(known.get(key.toLowerCase()) ?? '')) written.push(attribute(key, text));
+	}
+	return withComments(item, element(name, written.join(''), inner, depth));
+}
+
+function writeTimetable({ periods, entries }: model.Timetable, depth: number): string[] {
+	return [
+		...periods.map((each) => writeItem('period', each, depth)),
+		...entries.map((each) => writeItem('entry', each, depth))
 	];
-	const head = attribute('format', String(SCHEDULE_FORMAT)) + texts(schedule, PLACE_TEXTS);
+}
+
+/** One item a line, written the same way each time. */
+export function writeSchedule(schedule: model.Schedule): string {
+	const children = [
+		...writeTimetable(schedule, 1),
+		...schedule.programmes.map((each) =>
+			writeItem('programme', each, 1, [
+				...each.on.map((on) => writeItem('on', on, 2)),
+				...writeTimetable(each, 2)
+			])
+		),
+		...schedule.closed.map((each) => writeItem('closed', each, 1))
+	];
+	const place = PLACE_TEXTS.map((name) => (schedule[name] ? attribute(name, schedule[name]) : ''));
+	const head = attribute('format', String(model.SCHEDULE_FORMAT)) + place.join('');
 	return xmlFile(schedule, element('schedule', head, children, 0));
 }

@@ -1,5 +1,6 @@
-import { problemFrom, quote } from '$lib/text/problem';
-import { dayOf, LAST_DAY, type Day } from './days';
+import { quote } from '$lib/text/problem';
+import { matches, PATTERN_FIELDS, readChoice, type DayChoice } from './day-choice';
+import { dayOf, formatTimeOfDay, HOUR, type Day } from './days';
 import * as read from './fields';
 
 export const RULE_FIELDS = [
@@ -8,7 +9,7 @@ export const RULE_FIELDS = [
 	'offset',
 	'repeat',
 	'every',
-	'days',
+	...PATTERN_FIELDS,
 	'end',
 	'until',
 	'except',
@@ -24,26 +25,35 @@ export interface Venue {
 	longitude?: number;
 }
 
-export interface Rule {
-	first: Day;
-	last: Day;
+/** The dates that a schedule's programmes and closed days leave to a rule. None lies beyond its bounds. */
+export interface Gate {
+	first?: Day;
+	last?: Day;
+	allows(day: Day): boolean;
+}
+
+export interface Rule extends DayChoice {
 	/** Milliseconds since midnight on the wall clock, or a sun event. */
 	time: number | read.SunEvent;
 	/** Minutes. */
 	offset: number;
 	repeat: read.Repeat;
 	every: number;
-	/** The weekdays on which it fires, in order; 0 is Monday. Empty when none are named. */
-	days: readonly number[];
 	/** Milliseconds since midnight. */
 	end?: number;
-	except: ReadonlySet<Day>;
-	/** The schedule's closed days, with their notes. */
-	closed?: ReadonlyMap<Day, string>;
+	gate?: Gate;
 	/** Single firings that are left out. */
 	skip?: ReadonlySet<number>;
 	/** Minutes. */
 	grace: number;
+}
+
+export interface Parsed<Result> {
+	/** Given only when there is no problem. */
+	rule?: Result;
+	problems: string[];
+	/** Likely slips, which change nothing. */
+	warnings: string[];
 }
 
 /** Where a repeating rule with no date counts from: a Monday, and the first of a month and year. */
@@ -59,60 +69,75 @@ export function takesWeekdays(repeat: string): boolean {
 	return countsElapsedTime(repeat) || repeat === 'daily' || repeat === 'weekly';
 }
 
-/** Gives a rule only when there is no problem. */
-export function parseRule(fields: RuleFields, place: Venue): { rule?: Rule; problems: string[] } {
-	const problems: string[] = [];
-	function field<T>(name: keyof RuleFields, fallback: T, parse: (text: string) => T): T {
-		const text = fields[name].trim();
-		try {
-			return text === '' ? fallback : parse(text);
-		} catch (error) {
-			problems.push(problemFrom(error).message);
-			return fallback;
-		}
-	}
+export function readOffset(text: string, name = 'offset'): number {
+	return read.readNumber(text, name, -7 * MINUTES_A_DAY, 7 * MINUTES_A_DAY);
+}
 
+/** The repeat of a rule that names none. One in a programme takes the programme's days. */
+export function impliedRepeat(fields: RuleFields, inProgramme = false): read.Repeat {
+	const chosen = fields.nth + fields.months + fields.between + fields.easter;
+	return fields.date.trim() === '' && (inProgramme || chosen.trim() !== '') ? 'daily' : 'none';
+}
+
+export function parseRule(
+	fields: RuleFields,
+	place: Venue,
+	repeat = impliedRepeat(fields)
+): Parsed<Rule> {
+	const problems: string[] = [];
+	const field = read.fieldReader(fields, problems);
 	const rule: Rule = {
-		first: field('date', DEFAULT_FIRST_DAY, (text) => read.readDate(text, 'date')),
+		...readChoice(fields, DEFAULT_FIRST_DAY, problems),
 		time: field('time', 0, read.readTime),
-		offset: field('offset', 0, (text) =>
-			read.readNumber(text, 'offset', -7 * MINUTES_A_DAY, 7 * MINUTES_A_DAY)
-		),
-		repeat: field('repeat', 'none', read.readRepeat),
+		offset: field('offset', 0, readOffset),
+		repeat: field('repeat', repeat, read.readRepeat),
 		every: field('every', 1, read.readEvery),
-		days: field('days', [], (text) =>
-			[...new Set(read.splitList(text).map(read.readWeekday))].sort()
-		),
 		end: field('end', undefined, read.readEnd),
-		last: field('until', LAST_DAY, (text) => read.readDate(text, 'until date')),
-		except: new Set(
-			field('except', [], (text) =>
-				read.splitList(text).map((date) => read.readDate(date, 'except date'))
-			)
-		),
 		grace: field('grace', DEFAULT_GRACE, (text) =>
 			read.readNumber(text, 'grace', 0, 366 * MINUTES_A_DAY)
 		)
 	};
 	if (problems.length === 0) problems.push(...contradictions(rule, fields, place));
-	return problems.length > 0 ? { problems } : { rule, problems };
+	if (problems.length > 0) return { problems, warnings: [] };
+	return { rule, problems, warnings: [...slips(rule, fields), ...endSlip(rule, fields)] };
+}
+
+export function* needsPlace(time: Rule['time'], place: Venue, name = 'time'): Generator<string> {
+	if (typeof time === 'string' && (place.latitude === undefined || place.longitude === undefined))
+		yield `The ${name} ${quote(time)} needs the venue's latitude and longitude.`;
 }
 
 function* contradictions(rule: Rule, fields: RuleFields, place: Venue): Generator<string> {
-	const located = place.latitude !== undefined && place.longitude !== undefined;
-	if (typeof rule.time === 'string' && !located) {
-		yield `The time ${quote(fields.time)} needs the venue's latitude and longitude.`;
-	}
+	yield* needsPlace(rule.time, place);
 	if (rule.repeat === 'none' && fields.date.trim() === '') {
 		yield `The time ${quote(fields.time || '00:00')} has no date. Give it a date, or a repeat such as daily.`;
-	}
-	if (rule.last < rule.first) {
-		yield `The until date ${quote(fields.until)} is before the first date, so it would never fire.`;
 	}
 	if (rule.end !== undefined && !countsElapsedTime(rule.repeat)) {
 		yield `The end ${quote(fields.end)} needs a repeat of minutes or hourly.`;
 	}
-	if (rule.days.length > 0 && !takesWeekdays(rule.repeat)) {
-		yield `The days ${quote(fields.days)} need a repeat of weekly, daily, hourly or minutes.`;
+}
+
+function* slips(rule: Rule, fields: RuleFields): Generator<string> {
+	const given = PATTERN_FIELDS.filter((name) => fields[name].trim() !== '');
+	const chosen = given.map((name) => `${name} ${quote(fields[name])}`).join(' and ');
+	if (rule.repeat === 'none' && given.length > 0) {
+		const times = matches(rule, rule.first) ? 'fires only once' : 'never fires';
+		yield `With a date and no repeat it ${times}, in spite of its ${chosen}. Add repeat="daily".`;
+	} else if (!takesWeekdays(rule.repeat) && given.includes('days') && !given.includes('nth')) {
+		yield `It fires only when its date falls on the days ${quote(fields.days)}. For the first such day of the month, add nth="1".`;
 	}
+}
+
+/** `10:00` to `5:00` is nineteen hours. A venue that is open from 10:00 to `02:00` means it. */
+export function* endSlip(
+	{ time, end }: { time: Rule['time']; end?: Rule['time'] },
+	fields: Pick<RuleFields, 'time' | 'end'>
+): Generator<string> {
+	if (typeof time !== 'number' || typeof end !== 'number' || /m/i.test(fields.end)) return;
+	const earliest = fields.end.trim().startsWith('0') ? 4 * HOUR : HOUR;
+	if (end < earliest || end >= time || end >= 12 * HOUR || end + 12 * HOUR <= time) return;
+	yield (
+		`The end ${quote(fields.end)} is before the time ${quote(fields.time)}, so it runs through the ` +
+		`night. For the same day, write ${formatTimeOfDay(end + 12 * HOUR)}; for the next morning, add AM.`
+	);
 }

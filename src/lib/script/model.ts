@@ -165,6 +165,8 @@ export interface Sequence extends Commented {
 	disabled: boolean;
 	/** The editor refuses to change it. */
 	locked: boolean;
+	/** What the schedule page calls it. Once any sequence has one, staff are offered only those. */
+	staffName: string;
 	comment: string;
 	params: Param[];
 	locals: Local[];

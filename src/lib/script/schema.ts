@@ -135,6 +135,7 @@ export const SEQUENCE = new Attributes<
 	resume: flag,
 	disabled: flag,
 	locked: flag,
+	staffName: word,
 	comment: text
 });
 
@@ -173,6 +174,10 @@ export const TRIGGER = new Attributes<Own<model.Trigger>>({
 	repeat: word,
 	every: word,
 	days: word,
+	nth: word,
+	months: word,
+	between: word,
+	easter: word,
 	end: word,
 	until: word,
 	except: word,

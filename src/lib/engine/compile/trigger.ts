@@ -155,7 +155,8 @@ function withoutLineEnd(text: string): string {
 }
 
 function calendarCause(trigger: Trigger, place: Venue, report: Reporter): TriggerCause | undefined {
-	const { rule, problems } = parseRule(trigger, place);
+	const { rule, problems, warnings } = parseRule(trigger, place);
+	for (const warning of warnings) report.warn('time', warning);
 	for (const problem of problems) report.error('time', problem);
 	return rule && { kind: 'calendar', rule };
 }

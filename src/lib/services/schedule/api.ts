@@ -14,8 +14,13 @@ export interface Schedules {
 	/** '' when none is active. */
 	active: string;
 	files: ScheduleFile[];
-	/** The sequences that an entry can start. */
+	/** The sequences that an entry can start: for a scheduler, those that are offered to staff. */
 	sequences: string[];
+	/** Sequences that a schedule starts, and that are not offered to this login. */
+	reserved: string[];
+	staffNames: { name: string; staffName: string }[];
+	/** How long each offered sequence lasts, where its rows' times tell. */
+	lengths: { name: string; seconds: number }[];
 	/** The controller's zone and place, for a new schedule. */
 	venue: Venue;
 }
@@ -27,6 +32,20 @@ export interface HistoryItem {
 	entry: string;
 	outcome: 'ran' | 'missed' | 'skipped' | 'failed';
 	reason: string;
+	/**
+	 * How a show that started went on; absent if it ran to its end. It `left` by a row of its own, was
+	 * `stopped` by something else, or was `interrupted` when the controller stopped.
+	 */
+	run?: 'running' | 'left' | 'stopped' | 'interrupted';
+	/** It is the start or the stop of the period whose id is `entry`. */
+	period?: boolean;
+}
+
+export interface ScheduleChange {
+	time: number;
+	by: string;
+	path: string;
+	text: string;
 }
 
 export interface PreviewEvent {
@@ -64,5 +83,7 @@ declare module '$lib/runtime/controller' {
 		schedules: Schedules;
 		/** Oldest first. */
 		'schedule.history': HistoryItem[];
+		/** Oldest first. */
+		'schedule.changes': ScheduleChange[];
 	}
 }

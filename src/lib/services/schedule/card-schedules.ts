@@ -2,7 +2,7 @@ import { pathsOfKind } from '$lib/card/card';
 import type { CalendarEntry } from '$lib/engine/calendar';
 import type { Core } from '$lib/runtime/core';
 import { compileSchedule, type CompiledSchedule } from '$lib/schedule/compile';
-import { readSchedule } from '$lib/schedule/file';
+import { parseSchedule } from '$lib/schedule/file';
 import { createSchedule } from '$lib/schedule/model';
 import { InputError, quote } from '$lib/text/problem';
 import { parsedOnce } from '../parsed-once';
@@ -10,16 +10,18 @@ import type { ScheduleFile } from './api';
 
 export interface CardSchedule extends ScheduleFile {
 	compiled: CompiledSchedule;
+	/** False if it cannot be read at all, or its zone or place is wrong. */
+	usable: boolean;
 }
 
 const parse = parsedOnce((bytes) => {
-	const { schedule = createSchedule(), problems } = readSchedule(bytes);
+	// The page shows and mends what is wrong with an item, so only the rest is the file's fault.
+	const { schedule: read, problems } = parseSchedule(bytes);
+	const schedule = read ?? createSchedule();
 	const compiled = compileSchedule(schedule);
-	// The page shows and mends what is wrong with an entry, so only the rest is the file's fault.
-	const mendable = new Set(compiled.problems.map(({ message }) => message));
-	const unread = problems.find(({ message }) => !mendable.has(message));
+	const [unread] = problems;
 	const fault = unread ? `Line ${unread.line ?? 1}: ${unread.message}` : '';
-	return { schedule, compiled, fault };
+	return { schedule, compiled, fault, usable: read !== undefined && compiled.placed };
 });
 
 function shelved(core: Core, path: string): CardSchedule | undefined {

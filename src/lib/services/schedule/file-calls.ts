@@ -4,38 +4,19 @@ import type { Core } from '$lib/runtime/core';
 import { TaskQueue } from '$lib/runtime/task-queue';
 import type { Service } from '$lib/runtime/service';
 import { NAME } from '$lib/runtime/calls/schemas';
+import { describeEdit } from '$lib/schedule/describe-edit';
 import { applyEdit, type Venue } from '$lib/schedule/edits';
 import { SCHEDULE_FILE, writeSchedule } from '$lib/schedule/file';
 import { createSchedule, type Schedule } from '$lib/schedule/model';
-import { RULE_FIELDS } from '$lib/schedule/rule';
 import { InputError, quote } from '$lib/text/problem';
 import { checkSize } from '$lib/text/xml-reader';
-import { findSchedule, schedulesOn } from './card-schedules';
+import { findSchedule, schedulesOn, type CardSchedule } from './card-schedules';
+import { EDIT } from './edit-input';
+import type { History } from './history';
+import { refuseReserved, sequencesIn } from './offered';
 
 const role = 'scheduler';
 const MOST_SCHEDULES = 100;
-
-const TEXT = v.pipe(v.string(), v.maxLength(20_000), v.trim());
-const ENTRY = v.nullable(
-	v.object({
-		...v.entriesFromList([...RULE_FIELDS, 'sequence', 'skip', 'note'], TEXT),
-		id: v.pipe(TEXT, v.nonEmpty()),
-		whenClosed: v.boolean(),
-		disabled: v.boolean()
-	})
-);
-const CLOSURE = v.nullable(v.object({ date: TEXT, until: TEXT, note: TEXT }));
-const VENUE = v.object({ zone: TEXT, latitude: TEXT, longitude: TEXT });
-const EDIT = v.variant('kind', [
-	v.object({
-		kind: v.literal('entry'),
-		before: ENTRY,
-		after: ENTRY,
-		index: v.optional(v.number())
-	}),
-	v.object({ kind: v.literal('closure'), before: CLOSURE, after: CLOSURE }),
-	v.object({ kind: v.literal('venue'), before: VENUE, after: VENUE })
-]);
 
 export function venueOfController(core: Core): Venue {
 	const { zone, latitude = '', longitude = '' } = core.engine.program.place;
@@ -43,7 +24,7 @@ export function venueOfController(core: Core): Venue {
 }
 
 /** The calls that change schedule files. They run one at a time, so each sees the last one's result. */
-export function fileCalls(core: Core): Service['calls'] {
+export function fileCalls(core: Core, history: History): Service['calls'] {
 	const { card } = core;
 	const queue = new TaskQueue();
 
@@ -57,7 +38,7 @@ export function fileCalls(core: Core): Service['calls'] {
 		return path;
 	}
 
-	function sound(path: string): { schedule: Schedule; revision: string } {
+	function sound(path: string): CardSchedule {
 		const file = findSchedule(core, path);
 		if (file.fault)
 			throw new InputError(`An administrator must mend ${quote(path)} first. ${file.fault}`);
@@ -80,15 +61,19 @@ export function fileCalls(core: Core): Service['calls'] {
 			input: v.object({ path: NAME, edit: EDIT }),
 			run: ({ path, edit }, caller) =>
 				queue.run(async () => {
-					const { schedule, revision } = sound(path);
-					await save(path, applyEdit(schedule, edit), revision);
+					const { schedule, revision, compiled } = sound(path);
+					const edited = applyEdit(schedule, edit);
+					const [used, uses] = [sequencesIn(schedule), sequencesIn(edited)];
+					refuseReserved(core, caller.role, (key) => uses.has(key) !== used.has(key));
+					await save(path, edited, revision);
+					history.noteChange(caller.name, path, describeEdit(edit, compiled));
 					core.log.system('info', `The schedule ${quote(path)} was changed.`, caller.name);
 				})
 		},
 		'schedule.create': {
 			role,
 			input: v.object({ name: NAME, copyOf: v.optional(NAME) }),
-			run: ({ name, copyOf }) =>
+			run: ({ name, copyOf }, caller) =>
 				queue.run(async () => {
 					const path = freePath(name);
 					const count = schedulesOn(core).length;
@@ -100,13 +85,14 @@ export function fileCalls(core: Core): Service['calls'] {
 					await keepActive();
 					await save(path, schedule, '');
 					if (count === 0) await card.activate({ schedule: path });
+					history.noteChange(caller.name, path, ['Created the schedule.']);
 					return { path };
 				})
 		},
 		'schedule.rename': {
 			role,
 			input: v.object({ path: NAME, name: NAME }),
-			run: ({ path: from, name }) =>
+			run: ({ path: from, name }, caller) =>
 				queue.run(async () => {
 					const { revision } = findSchedule(core, from);
 					const path = freePath(name);
@@ -114,6 +100,7 @@ export function fileCalls(core: Core): Service['calls'] {
 					await card.write(path, card.read(from), '');
 					if (card.manifest.schedule === from) await card.activate({ schedule: path });
 					await card.write(from, undefined, revision);
+					history.noteChange(caller.name, path, [`Renamed the schedule from ${quote(from)}.`]);
 					return { path };
 				})
 		},
@@ -127,6 +114,7 @@ export function fileCalls(core: Core): Service['calls'] {
 					await card.write(path, undefined, revision);
 					await keepActive();
 					core.log.system('warning', `The schedule ${quote(path)} was deleted.`, caller.name);
+					history.noteChange(caller.name, path, ['Deleted the schedule.']);
 				})
 		},
 		'schedule.activate': {
@@ -136,6 +124,8 @@ export function fileCalls(core: Core): Service['calls'] {
 				queue.run(async () => {
 					if (path !== '') findSchedule(core, path);
 					await card.activate({ schedule: path });
+					const text = path ? 'Made the schedule active.' : 'Chose to run no schedule.';
+					history.noteChange(caller.name, path, [text]);
 					core.log.system(
 						'info',
 						path ? `The schedule ${quote(path)} is active.` : 'No schedule is active.',

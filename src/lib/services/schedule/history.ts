@@ -1,103 +1,116 @@
 import * as v from 'valibot';
-import type { CalendarReport } from '$lib/engine/effects';
+import { isUnsetClock } from '$lib/engine/calendar-memory';
 import type { Core } from '$lib/runtime/core';
 import { slots } from '$lib/schedule/agenda';
 import type { CompiledSchedule } from '$lib/schedule/compile';
-import { DAY, MINUTE, SECOND } from '$lib/schedule/days';
+import { DAY, SECOND } from '$lib/schedule/days';
 import { wallTime } from '$lib/schedule/wall-time';
-import type { HistoryItem } from './api';
+import type { HistoryItem, ScheduleChange } from './api';
 
-const MOST_ITEMS = 1000;
-const STORED = v.array(
+const MOST_ITEMS = 3000;
+const MOST_CHANGES = 500;
+const ITEMS = v.array(
 	v.object({
 		due: v.number(),
 		sequence: v.string(),
 		entry: v.string(),
 		outcome: v.picklist(['ran', 'missed', 'skipped', 'failed']),
-		reason: v.string()
+		reason: v.string(),
+		run: v.optional(v.picklist(['running', 'left', 'stopped', 'interrupted'])),
+		period: v.optional(v.boolean())
 	})
 );
+const CHANGES = v.array(
+	v.object({ time: v.number(), by: v.string(), path: v.string(), text: v.string() })
+);
 
-function span(milliseconds: number): string {
-	if (milliseconds < 2 * MINUTE) return `${Math.round(milliseconds / SECOND)} seconds`;
-	return `${Math.round(milliseconds / MINUTE)} minutes`;
-}
+const keyOf = ({ due, entry, sequence }: HistoryItem) => `${due} ${entry} ${sequence}`;
+const didNotStart = ({ outcome }: HistoryItem) => outcome === 'missed' || outcome === 'skipped';
 
-/** What the calendar did at `now`, in a scheduler's words. */
-export function explain(report: CalendarReport, now: number): HistoryItem {
-	const { id: entry, sequence, due, count } = report;
-	const item = (outcome: HistoryItem['outcome'], reason: string) => ({
-		due,
-		sequence,
-		entry,
-		outcome,
-		reason
-	});
-	switch (report.outcome) {
-		case 'fired':
-			return item(
-				'ran',
-				now - due < 2 * SECOND ? 'On time.' : `${span(now - due)} late, which its entry allows.`
-			);
-		case 'alreadyRunning':
-			return item('failed', 'It was still running from before.');
-		case 'unknownSequence':
-			return item('failed', 'The show has no such sequence, or it is disabled.');
-		case 'missed': {
-			const later =
-				count > 1 ? ` ${count - 1} after it ${count > 2 ? 'were' : 'was'} missed too.` : '';
-			return item(
-				'missed',
-				`The controller was off, asleep or halted, or its clock jumped ahead.${later}`
-			);
-		}
-	}
-}
-
-/** What ran, what did not, and why. It outlives a restart. */
+/** What ran, what did not, and why; and who changed what. It outlives a restart. */
 export class History {
 	/** A new list for each change. */
 	items: HistoryItem[] = [];
+	changes: ScheduleChange[] = [];
 	#checkedTo: number | undefined;
-	readonly #stored;
+	readonly #storedItems;
+	readonly #storedChanges;
 
-	constructor(core: Core) {
-		this.#stored = core.documents.open('schedule-history', STORED);
+	constructor(private readonly core: Core) {
+		this.#storedItems = core.documents.open('schedule-history', ITEMS);
+		this.#storedChanges = core.documents.open('schedule-changes', CHANGES);
 	}
 
 	async load(): Promise<void> {
-		this.items = (await this.#stored.read()) ?? [];
+		this.items = (await this.#storedItems.read()) ?? [];
+		this.changes = (await this.#storedChanges.read()) ?? [];
 	}
 
+	/** A firing that a wrong clock passed over may come round again, and then takes its own line's place. */
 	add(items: HistoryItem[]): void {
 		if (items.length === 0) return;
-		this.items = [...this.items, ...items].slice(-MOST_ITEMS);
-		this.#stored.write(this.items);
+		const keys = new Set(items.map(keyOf));
+		const earliest = items.reduce((first, { due }) => Math.min(first, due), Infinity);
+		const stale = (item: HistoryItem) =>
+			item.due >= earliest && didNotStart(item) && keys.has(keyOf(item));
+		this.#store([...this.items.filter((item) => !stale(item)), ...items]);
+	}
+
+	/** Changes the latest line for that firing. */
+	amend(item: HistoryItem, change: Partial<HistoryItem>): void {
+		const index = this.items.findLastIndex((each) => keyOf(each) === keyOf(item));
+		if (index < 0) return;
+		this.#store(this.items.map((each, at) => (at === index ? { ...each, ...change } : each)));
+	}
+
+	/** At a boot: nobody saw the end of what was running. */
+	markInterrupted(): void {
+		if (!this.items.some(({ run }) => run === 'running')) return;
+		this.#store(
+			this.items.map((item) => (item.run === 'running' ? { ...item, run: 'interrupted' } : item))
+		);
+	}
+
+	/** What is still to come was not missed, whatever a wrong clock said. */
+	forgetAfter(now: number): void {
+		const kept = this.items.filter((item) => item.due <= now || !didNotStart(item));
+		if (kept.length < this.items.length && !isUnsetClock(now)) this.#store(kept);
+	}
+
+	noteChange(by: string, path: string, texts: readonly string[]): void {
+		const time = this.core.now();
+		const added = texts.map((text) => ({ time, by, path, text }));
+		this.changes = [...this.changes, ...added].slice(-MOST_CHANGES);
+		this.#storedChanges.write(this.changes);
 	}
 
 	/** The calendar never hears of what skips and closed days leave out, so those are noted here. */
 	noteLeftOut(schedule: CompiledSchedule | undefined, now: number): void {
-		const from = Math.max(this.#checkedTo ?? now, now - DAY);
-		if (this.#checkedTo !== undefined && Math.abs(now - from) < 5 * SECOND) return;
+		const checkedTo = this.#checkedTo;
+		if (checkedTo !== undefined && Math.abs(now - checkedTo) < 5 * SECOND) return;
 		this.#checkedTo = now;
-		if (!schedule) return;
-		const today = wallTime(schedule.place.zone).dayAt(now);
-		const closure = schedule.closed.get(today) ?? schedule.closed.get(today - 1);
-		const entries = schedule.entries.filter(
-			({ entry }) => closure !== undefined || entry.skip !== ''
-		);
-		const leftOut = [...slots({ ...schedule, entries }, from, now)].filter(
-			({ plan }) => plan !== 'due'
-		);
-		const closed = closure ? `The venue was closed: ${closure}.` : 'The venue was closed.';
+		if (!schedule || checkedTo === undefined || checkedTo > now || isUnsetClock(checkedTo)) return;
+		const clock = wallTime(schedule.place.zone);
+		const closureAt = (instant: number) =>
+			[0, 1].map((ago) => schedule.days.of(clock.dayAt(instant) - ago).closure).find(Boolean);
+		const from = Math.max(checkedTo, now - DAY);
+		const closed = closureAt(now) ?? closureAt(from);
+		const entries = schedule.entries.filter(({ entry }) => closed || entry.skip !== '');
+		const leftOut = [...slots({ ...schedule, entries, states: [] }, from, now)];
 		this.add(
-			leftOut.map(({ instant, entry, plan }) => ({
-				due: instant,
-				sequence: entry.sequence,
-				entry: entry.id,
-				outcome: 'skipped',
-				reason: plan === 'closed' ? closed : 'Someone chose to skip this one.'
-			}))
+			leftOut.flatMap(({ instant, entry, plan }) => {
+				if (plan === 'due') return [];
+				const note = closureAt(instant)?.days.note;
+				const closure = note ? `The venue was closed: ${note}.` : 'The venue was closed.';
+				const reason = plan === 'closed' ? closure : 'Someone chose to skip this one.';
+				const { id, sequence } = entry;
+				return { due: instant, sequence, entry: id, outcome: 'skipped' as const, reason };
+			})
 		);
+	}
+
+	#store(items: HistoryItem[]): void {
+		this.items = items.slice(-MOST_ITEMS);
+		this.#storedItems.write(this.items);
 	}
 }

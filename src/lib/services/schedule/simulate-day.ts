@@ -1,3 +1,4 @@
+import { CalendarMemory } from '$lib/engine/calendar-memory';
 import type { Effects } from '$lib/engine/effects';
 import { createSimulation } from '$lib/runtime/simulation';
 import { compileSchedule } from '$lib/schedule/compile';
@@ -5,7 +6,7 @@ import { wallTime } from '$lib/schedule/wall-time';
 import { readScript } from '$lib/script/read';
 import { messageOf } from '$lib/text/problem';
 import type { DayPreview, PreviewEvent } from './api';
-import { explain } from './history';
+import { explain } from './explain';
 import type { PreviewAnswer, PreviewJob } from './preview';
 import { calendarEntries } from './card-schedules';
 
@@ -39,12 +40,13 @@ async function simulate({
 		start
 	});
 	const { core } = simulation;
-	const skips = (due: number) => due < start;
-	core.engine.calendar.setSchedule(calendarEntries(compiled).map((entry) => ({ ...entry, skips })));
+	// What was due before midnight is not made up.
+	core.engine.calendar.memory = new CalendarMemory(start - 1);
+	core.engine.calendar.setSchedule(calendarEntries(compiled), compiled.states);
 
 	const tally = new Tally();
-	for (const { message } of compiled.problems) {
-		tally.add('problems', { time: start, level: 'error', subject: 'Schedule', text: message });
+	for (const { severity, message } of compiled.problems) {
+		tally.add('problems', { time: start, level: severity, subject: 'Schedule', text: message });
 	}
 	while (core.now() < end) {
 		const effects = simulation.step();
@@ -68,7 +70,9 @@ class Tally {
 		this.#messages += messages.length;
 		for (const report of calendar) {
 			const subject = report.sequence;
-			if (report.outcome === 'fired') {
+			if (report.outcome === 'fired' && report.period && report.after) {
+				this.add('rest', { time, level: 'start', subject, text: 'applies as the day begins.' });
+			} else if (report.outcome === 'fired') {
 				this.add('starts', {
 					time,
 					level: 'start',
@@ -76,7 +80,7 @@ class Tally {
 					text: report.id ? 'starts on schedule.' : 'is triggered by the clock.'
 				});
 			} else {
-				const text = `does not start. ${explain(report, time).reason}`;
+				const text = `does not start. ${explain(report, time)[0]?.reason}`;
 				this.add('problems', { time, level: 'warning', subject, text });
 			}
 		}

@@ -12,7 +12,7 @@ import type { OpenCard } from '$lib/ui/document/open-card.svelte';
 
 const RENAMERS: Partial<Record<FileKind, typeof renameInTest>> = {
 	test: renameInTest,
-	schedule: (xml, from, to) => renameInAttributes(xml, ['sequence'], from, to),
+	schedule: (xml, from, to) => renameInAttributes(xml, ['sequence', 'start', 'stop'], from, to),
 	panel: renameInPanel
 };
 

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { parseDay } from '$lib/schedule/days';
-	import type { Closure } from '$lib/schedule/model';
+	import type { Days } from '$lib/schedule/model';
 	import { attempt, Button, TextField } from '$lib/ui/kit';
 	import type { ScheduleEditor } from './editor.svelte';
 	import FormDialog from './FormDialog.svelte';
@@ -12,7 +12,7 @@
 
 	const draft = $state({ date: untrack(() => date), until: '', note: '' });
 
-	function datesOf({ date, until }: Closure): string {
+	function datesOf({ date, until }: Days): string {
 		const words = (text: string) => {
 			const day = parseDay(text);
 			return day === undefined ? text : shortDate(day, editor.today);
@@ -25,7 +25,7 @@
 		return editor.edit(`close ${datesOf(after)}`, { kind: 'closure', before: null, after });
 	}
 
-	function reopen(before: Closure) {
+	function reopen(before: Days) {
 		return editor.edit(`reopen ${datesOf(before)}`, { kind: 'closure', before, after: null });
 	}
 </script>

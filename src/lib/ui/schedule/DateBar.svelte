@@ -1,8 +1,16 @@
 <script lang="ts">
 	import ChevronLeft from '@lucide/svelte/icons/chevron-left';
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
-	import { addMonths, dateOf, formatDay, mondayOf, parseDay, type Day } from '$lib/schedule/days';
-	import { describeDate, describeDay, MONTHS } from '$lib/schedule/describe';
+	import {
+		addMonths,
+		dateOf,
+		formatDay,
+		weekStartOf,
+		parseDay,
+		type Day
+	} from '$lib/schedule/days';
+	import { describeDay, PLAIN } from '$lib/schedule/describe';
+	import { MONTHS } from '$lib/schedule/fields';
 	import { Button, IconButton } from '$lib/ui/kit';
 
 	interface Props {
@@ -14,9 +22,9 @@
 	let { span, day, today, onchange }: Props = $props();
 
 	const title = $derived.by(() => {
-		if (span === 'day') return describeDate(day, today);
+		if (span === 'day') return PLAIN.date(day, today);
 		if (span === 'month') return `${MONTHS[dateOf(day).month - 1]} ${dateOf(day).year}`;
-		return `Week of ${describeDay(mondayOf(day), today)}`;
+		return `Week of ${describeDay(weekStartOf(day), today)}`;
 	});
 
 	function step(by: number) {

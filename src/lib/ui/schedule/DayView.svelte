@@ -32,7 +32,7 @@
 		day === editor.today && !showEarlier && passed > 2 * EARLIER_SHOWN ? passed - EARLIER_SHOWN : 0
 	);
 	const next = $derived(slots.slice(passed).find((slot) => slot.plan === 'due'));
-	const closure = $derived(editor.compiled.closed.get(day));
+	const closure = $derived(editor.compiled.days.of(day).closure?.days.note);
 	const outcomes = $derived(
 		new Map(editor.history.map((item) => [`${item.entry} ${item.sequence} ${item.due}`, item]))
 	);

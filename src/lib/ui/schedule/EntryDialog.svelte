@@ -22,8 +22,8 @@
 	const overtaken = $derived(
 		!saving && (seen && present ? !isSame(seen, present) : seen !== present)
 	);
-	const { place, closed } = $derived(editor.compiled);
-	const { rule, problems } = $derived(compileEntry(draft, place, closed));
+	const { place } = $derived(editor.compiled);
+	const { rule, problems } = $derived(compileEntry(draft, editor.compiled));
 
 	async function save() {
 		saving = true;

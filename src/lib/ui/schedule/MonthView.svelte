@@ -1,6 +1,6 @@
 <script lang="ts">
-	import { addMonths, dateOf, mondayOf, type Day } from '$lib/schedule/days';
-	import { describeDate } from '$lib/schedule/describe';
+	import { addMonths, dateOf, weekStartOf, type Day } from '$lib/schedule/days';
+	import { PLAIN } from '$lib/schedule/describe';
 	import { counted } from '$lib/ui/kit';
 	import { daysFrom, groupsOn } from './day-plan';
 	import type { ScheduleEditor } from './editor.svelte';
@@ -11,7 +11,7 @@
 
 	const MOST_LINES = 4;
 	const first = $derived(day - dateOf(day).day + 1);
-	const start = $derived(mondayOf(first));
+	const start = $derived(weekStartOf(first));
 	const days = $derived(daysFrom(start, Math.ceil((addMonths(first, 1) - start) / 7) * 7));
 </script>
 
@@ -20,12 +20,12 @@
 	{#each days as each (each)}
 		{@const groups = groupsOn(editor.compiled, each)}
 		{@const total = groups.reduce((sum, group) => sum + group.count, 0)}
-		{@const closed = editor.compiled.closed.has(each)}
+		{@const closed = editor.compiled.days.of(each).closure}
 		{@const lines = groups.length > MOST_LINES ? MOST_LINES - 1 : MOST_LINES}
 		<button
 			class:outside={dateOf(each).month !== dateOf(first).month}
 			class:closed
-			aria-label="{describeDate(each, editor.today)}: {closed ? 'closed, ' : ''}{counted(
+			aria-label="{PLAIN.date(each, editor.today)}: {closed ? 'closed, ' : ''}{counted(
 				total,
 				'start'
 			)}"

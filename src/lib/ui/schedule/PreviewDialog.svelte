@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { formatDay, type Day } from '$lib/schedule/days';
-	import { describeDate } from '$lib/schedule/describe';
+	import { PLAIN } from '$lib/schedule/describe';
 	import { messageOf } from '$lib/text/problem';
 	import { Badge, Button, Checkbox, counted, Dialog, Notice } from '$lib/ui/kit';
 	import type { ScheduleEditor } from './editor.svelte';
@@ -18,7 +18,7 @@
 	);
 </script>
 
-<Dialog title="Preview of {describeDate(day, editor.today)}" width={680} {onclose}>
+<Dialog title="Preview of {PLAIN.date(day, editor.today)}" width={680} {onclose}>
 	<p class="muted">
 		The whole day is played from midnight with simulated devices. The running show is not touched.
 	</p>

@@ -1,6 +1,6 @@
 <script lang="ts">
-	import { dateOf, mondayOf, type Day } from '$lib/schedule/days';
-	import { describeDate } from '$lib/schedule/describe';
+	import { dateOf, weekStartOf, type Day } from '$lib/schedule/days';
+	import { PLAIN } from '$lib/schedule/describe';
 	import type { Entry } from '$lib/schedule/model';
 	import { Badge } from '$lib/ui/kit';
 	import { daysFrom, groupsOn } from './day-plan';
@@ -17,18 +17,18 @@
 </script>
 
 <div class="week">
-	{#each daysFrom(mondayOf(day), 7) as each (each)}
+	{#each daysFrom(weekStartOf(day), 7) as each (each)}
 		<div class="day" class:today={each === editor.today}>
 			<button
 				class="date"
-				aria-label={describeDate(each, editor.today)}
+				aria-label={PLAIN.date(each, editor.today)}
 				aria-current={each === editor.today ? 'date' : undefined}
 				onclick={() => onday(each)}
 			>
 				{shortWeekday(each)} <strong>{dateOf(each).day}</strong>
 			</button>
 			<div class="entries">
-				{#if editor.compiled.closed.has(each)}<Badge tone="warn">Closed</Badge>{/if}
+				{#if editor.compiled.days.of(each).closure}<Badge tone="warn">Closed</Badge>{/if}
 				{#each groupsOn(editor.compiled, each) as { entry, first, last, count } (entry.id)}
 					<button class="entry" onclick={() => onedit(entry)}>
 						<small>

@@ -7,8 +7,7 @@ import {
 	weekdayOf,
 	type Day
 } from '$lib/schedule/days';
-import { MONTHS } from '$lib/schedule/describe';
-import { WEEKDAYS } from '$lib/schedule/fields';
+import { MONTHS, WEEKDAYS } from '$lib/schedule/fields';
 import { wallTime } from '$lib/schedule/wall-time';
 import type { HistoryItem } from '$lib/services/schedule/api';
 import type { Tone } from '$lib/ui/kit';
