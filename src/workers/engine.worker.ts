@@ -1,32 +1,23 @@
 import { expose } from 'comlink';
 import * as v from 'valibot';
 import type { CallInput, CallName, Topics } from '$lib/runtime/controller';
-import type { Platform, StateStore } from '$lib/runtime/platform';
+import type { Platform } from '$lib/runtime/platform';
 import { createRuntime, type Runtime } from '$lib/runtime/runtime';
 import type { Connection, CreateService } from '$lib/runtime/service';
 import { systemClock } from '$lib/runtime/system-clock';
 import { SHARED_SERVICES } from '$lib/services/all';
 import { openCardStore } from '$lib/storage/card-store';
-import { openStateStore } from '$lib/storage/state-store';
+import { openShowState } from '$lib/storage/state-store';
 import type { WorkerContext } from './context';
 import { WORKER_SERVICES } from './services/all';
 
-/** These describe the machine and its cables, so every show in this browser shares them. */
-const CONTROLLER_KEYS = ['settings', 'secrets', 'ports', 'timecode', 'midi', 'programmer'];
-
 function browserPlatform(showId: string): Platform {
-	const [controller, show] = [openStateStore('controller'), openStateStore(showId)];
-	const scopeOf = (key: string) => (CONTROLLER_KEYS.includes(key) ? controller : show);
-	const state: StateStore = {
-		read: (key) => scopeOf(key).read(key),
-		write: (key, value) => scopeOf(key).write(key, value)
-	};
 	return {
 		kind: 'browser',
 		clock: systemClock(),
 		zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
 		seed: crypto.getRandomValues(new Uint32Array(1))[0] ?? 0,
-		state,
+		state: openShowState(showId),
 		card: openCardStore(showId),
 		openLink: ({ kind }) => Promise.reject(new Error(`This browser cannot open a ${kind} link.`))
 	};

@@ -4,6 +4,7 @@ import { readSchedule } from '$lib/schedule/file';
 import { sequencesOf, timedItems } from '$lib/schedule/model';
 import { suggestion } from '$lib/text/names';
 import { problemFrom, quote, type Problem } from '$lib/text/problem';
+import { atOnce, type Steps } from '$lib/text/steps';
 import {
 	CARD_LIMITS,
 	checkCardPath,
@@ -13,7 +14,7 @@ import {
 	type Card,
 	type Manifest
 } from './card';
-import { checkScript, productsOnCard } from './scripts';
+import { checkScriptInSteps, productsOnCard } from './scripts';
 
 export interface CardProblem extends Problem {
 	path: string;
@@ -28,6 +29,10 @@ export type CheckOther = (
 
 /** Checks every script, product file and schedule on a card, and the note of which are active. */
 export function checkCard(card: Card, checkOther?: CheckOther): CardProblem[] {
+	return atOnce(checkCardInSteps(card, checkOther));
+}
+
+export function* checkCardInSteps(card: Card, checkOther?: CheckOther): Steps<CardProblem[]> {
 	const problems: CardProblem[] = [];
 	const add = (path: string, found: readonly Problem[]) => {
 		for (const problem of found) problems.push({ ...problem, path });
@@ -48,6 +53,7 @@ export function checkCard(card: Card, checkOther?: CheckOther): CardProblem[] {
 
 	let active: Program | undefined;
 	for (const [path, bytes] of card) {
+		yield;
 		try {
 			checkCardPath(path);
 		} catch (error) {
@@ -55,11 +61,12 @@ export function checkCard(card: Card, checkOther?: CheckOther): CardProblem[] {
 		}
 		if (kindOfFile(path) === 'product') add(path, checkProduct(bytes));
 		if (kindOfFile(path) !== 'script') continue;
-		const checked = checkScript(bytes, { findProduct: productsOnCard(card, path) });
+		const checked = yield* checkScriptInSteps(bytes, { findProduct: productsOnCard(card, path) });
 		add(path, checked.problems);
 		if (path === manifest.script) active = checked.compilation?.program;
 	}
 	for (const [path, bytes] of card) {
+		yield;
 		if (kindOfFile(path) === 'schedule')
 			add(path, checkSchedule(bytes, path === manifest.schedule ? active : undefined));
 	}

@@ -1,9 +1,10 @@
 import type { FindProduct } from '$lib/devices/contract';
-import { compile, type Compilation, type CompileOptions } from '$lib/engine/compile/compile';
+import { compileInSteps, type Compilation, type CompileOptions } from '$lib/engine/compile/compile';
 import { describeProblem } from '$lib/engine/compile/reporter';
-import { readScript } from '$lib/script/read';
+import { readScriptInSteps } from '$lib/script/read';
 import { decodeText } from '$lib/text/decode';
 import { hasErrors, problemFrom, type Problem } from '$lib/text/problem';
+import { atOnce, type Steps } from '$lib/text/steps';
 import { findPath, pathsOfKind, type Card } from './card';
 
 export interface CheckedScript {
@@ -18,9 +19,16 @@ export function checkScript(
 	source: Uint8Array | string,
 	options: CompileOptions = {}
 ): CheckedScript {
+	return atOnce(checkScriptInSteps(source, options));
+}
+
+export function* checkScriptInSteps(
+	source: Uint8Array | string,
+	options: CompileOptions
+): Steps<CheckedScript> {
 	try {
-		const { script, problems: unread } = readScript(source);
-		const compilation = compile(script, options);
+		const { script, problems: unread } = yield* readScriptInSteps(source);
+		const compilation = yield* compileInSteps(script, options);
 		const problems = [...unread, ...describeProblems(compilation)].sort(
 			(a, b) => (a.line ?? 0) - (b.line ?? 0)
 		);

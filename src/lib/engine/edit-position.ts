@@ -1,7 +1,8 @@
 import type { Row } from '$lib/script/model';
+import { atOnce, type Steps } from '$lib/text/steps';
 import type { Symbols } from './compile/symbols';
 import { builtInEventOf } from './events/table';
-import type { CompiledRow, CompiledSequence } from './program';
+import type { CompiledRow, CompiledSequence, Program } from './program';
 import type { Run } from './run';
 
 interface Position {
@@ -11,6 +12,7 @@ interface Position {
 }
 
 const NEW = -1;
+const ROWS_IN_A_STEP = 200;
 const action = ({ device, event, data }: Row) => JSON.stringify([device, event, data]);
 /** Ever looser ways to know a row again. */
 const LIKENESSES = [(row: Row) => row, (row: Row) => row.time + action(row), action];
@@ -51,6 +53,15 @@ export function positionAfterEdit(
 	return { next, spent };
 }
 
+/** Does ahead of time what would make the edit's own frame late. It changes nothing. */
+export function* prepareEdit(runs: readonly Run[], program: Program): Steps<void> {
+	for (const { sequence: old } of runs.filter((run) => run.state !== 'stopped')) {
+		const named = program.symbols.find(old.source.name);
+		const edited = program.sequences[named?.kind === 'sequence' ? named.index : old.index];
+		if (edited && edited !== old) yield* matchRows(old.rows, edited.rows);
+	}
+}
+
 /** The first place that leaves the fewest rows on the wrong side of it. */
 function bestDivide(ran: readonly (boolean | undefined)[]): number {
 	let [best, lowest, misplaced] = [0, 0, 0];
@@ -61,13 +72,27 @@ function bestDivide(ran: readonly (boolean | undefined)[]): number {
 	return best;
 }
 
+type Rows = readonly CompiledRow[];
+/** By the new rows. The old ones are held weakly, or each version would keep all those before it. */
+const matched = new WeakMap<Rows, WeakMap<Rows, number[]>>();
+
 /** Where each row was before the edit. With `loosely`, a row that was rewritten counts as the same row. */
-function findOrigins(
-	old: readonly CompiledRow[],
-	rows: readonly CompiledRow[],
-	loosely: boolean
-): number[] {
-	// This runs inside a frame, so the rows that an edit left alone at each end are not searched for.
+function findOrigins(old: Rows, rows: Rows, loosely: boolean): number[] {
+	const origins = atOnce(matchRows(old, rows));
+	if (!loosely || rows.length !== old.length) return origins;
+	const claimed = new Uint8Array(old.length);
+	for (const from of origins) if (from !== NEW) claimed[from] = 1;
+	let unclaimed = -1;
+	return origins.map((from) =>
+		from === NEW ? (unclaimed = claimed.indexOf(0, unclaimed + 1)) : from
+	);
+}
+
+/** The slow part of an edit. Its result is remembered, so it can be done ahead of the edit's frame. */
+function* matchRows(old: Rows, rows: Rows): Steps<number[]> {
+	const known = matched.get(rows)?.get(old);
+	if (known) return known;
+	// The rows that an edit left alone at each end are not searched for.
 	const shorter = Math.min(old.length, rows.length);
 	let [head, tail] = [0, 0];
 	while (head < shorter && old[head]?.source === rows[head]?.source) head++;
@@ -76,20 +101,23 @@ function findOrigins(
 	const origins = rows.map((_, at) =>
 		at < head ? at : at < rows.length - tail ? NEW : at - grown
 	);
-	const edited = old.slice(head, old.length - tail);
-	const unclaimed = new Map(edited.map(({ source }, at) => [head + at, source]));
-	function match(likeness: (row: Row) => unknown): void {
+	const claimed = new Uint8Array(old.length);
+	for (const likeness of LIKENESSES) {
 		const alike = new Map<unknown, number[]>();
-		for (const [at, row] of [...unclaimed].reverse()) {
-			const key = likeness(row);
+		for (let at = old.length - tail - 1; at >= head; at--) {
+			if (at % ROWS_IN_A_STEP === 0) yield;
+			const row = claimed[at] ? undefined : old[at];
+			if (!row) continue;
+			const key = likeness(row.source);
 			if (!alike.get(key)?.push(at)) alike.set(key, [at]);
 		}
-		rows.forEach(({ source }, at) => {
-			const from = origins[at] === NEW ? alike.get(likeness(source))?.pop() : undefined;
-			if (from !== undefined && unclaimed.delete(from)) origins[at] = from;
-		});
+		for (let at = head; at < rows.length - tail && alike.size > 0; at++) {
+			if (at % ROWS_IN_A_STEP === 0) yield;
+			const row = origins[at] === NEW ? rows[at] : undefined;
+			const from = row && alike.get(likeness(row.source))?.pop();
+			if (from !== undefined) [origins[at], claimed[from]] = [from, 1];
+		}
 	}
-	LIKENESSES.forEach(match);
-	if (loosely && grown === 0) match(() => true);
+	matched.set(rows, new WeakMap([[old, origins]]));
 	return origins;
 }

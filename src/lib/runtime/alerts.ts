@@ -43,7 +43,7 @@ export class Alerts {
 	#scriptKnows: { engine?: Engine; version: number } = { version: 0 };
 
 	constructor(private readonly core: Core) {
-		this.#stored = core.documents.open('alerts', v.array(ALERT));
+		this.#stored = core.documents.open('alerts', v.array(ALERT), { scope: 'controller' });
 	}
 
 	get open(): Alert[] {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { messageOf } from '$lib/text/problem';
+import { InputError, messageOf } from '$lib/text/problem';
 import type { Log } from './log';
-import type { Clock, StateStore } from './platform';
+import type { Clock, Scope, StateStore } from './platform';
 
 const ENVELOPE = v.object({ version: v.number(), data: v.unknown() });
 const RETRY_AFTER = 2000;
@@ -14,8 +14,30 @@ export interface StoredDocument<Data> {
 	write(data: Data): void;
 }
 
+export interface DocumentOptions<Data> {
+	version?: number;
+	/** `controller` is for what describes the machine, which every show in a browser shares. */
+	scope?: Scope;
+	/**
+	 * Keeps it the same on both controllers of a pair, and hears what the partner has changed. Where
+	 * both changed it, a list has the changes of both, and a number is the greater.
+	 */
+	paired?(data: Data): void;
+}
+
+/** A document that a pair keeps alike. */
+export interface PairedDocument {
+	/** As last read or written. */
+	data: unknown;
+	/** Counts changes. */
+	revision: number;
+	take(data: unknown): void;
+}
+
 /** The controller's stored state. A write that fails is reported and tried again. */
 export class Documents {
+	readonly paired = new Map<string, PairedDocument>();
+	readonly #scopes = new Map<string, Scope>();
 	readonly #faults = new Map<string, string>();
 	readonly #writing = new Map<string, Promise<void>>();
 	readonly #waiting = new Map<string, unknown>();
@@ -30,22 +52,36 @@ export class Documents {
 
 	/** Why something could not be stored; '' when all is well. */
 	get fault(): string {
-		return [...this.#faults.values()].join(' ');
+		return [...new Set(this.#faults.values())].join(' ');
 	}
 
 	open<Data>(
 		key: string,
 		schema: v.GenericSchema<unknown, Data>,
-		version = 1
+		{ version = 1, scope = 'show', paired }: DocumentOptions<Data> = {}
 	): StoredDocument<Data> {
-		return {
-			read: () => this.#read(key, schema, version),
-			write: (data) => {
-				if (this.#newer.has(key)) return;
-				this.#waiting.set(key, { version, data });
-				this.#drain(key);
+		const copy: PairedDocument = {
+			data: undefined,
+			revision: 0,
+			take(given) {
+				const parsed = v.safeParse(schema, given);
+				if (!parsed.success) return;
+				write(parsed.output);
+				paired?.(parsed.output);
 			}
 		};
+		const hold = (data: Data | undefined) => {
+			if (paired) [copy.data, copy.revision] = [data, copy.revision + 1];
+			return data;
+		};
+		const write = (data: Data) => {
+			if (this.#newer.has(key)) return;
+			this.#waiting.set(key, { version, data: hold(data) });
+			this.#drain(key);
+		};
+		this.#scopes.set(key, scope);
+		if (paired) this.paired.set(key, copy);
+		return { read: async () => hold(await this.#read(key, schema, version)), write };
 	}
 
 	/** Resolves once every write so far has been tried. */
@@ -63,7 +99,7 @@ export class Documents {
 
 	async #read<Data>(key: string, schema: v.GenericSchema<unknown, Data>, version: number) {
 		try {
-			const stored = await this.store.read(key);
+			const stored = await this.store.read(key, this.#scopes.get(key));
 			if (stored === undefined) return undefined;
 			const envelope = v.parse(ENVELOPE, stored);
 			if (envelope.version <= version) return v.parse(schema, envelope.data);
@@ -82,7 +118,7 @@ export class Documents {
 		if (this.#writing.has(key) || !this.#waiting.has(key)) return;
 		const document = this.#waiting.get(key);
 		this.#waiting.delete(key);
-		const written = this.store.write(key, document).then(
+		const written = this.store.write(key, document, this.#scopes.get(key)).then(
 			() => {
 				this.#writing.delete(key);
 				this.#faults.delete(key);
@@ -90,7 +126,12 @@ export class Documents {
 			},
 			(error: unknown) => {
 				this.#writing.delete(key);
-				this.#report(key, `"${key}" could not be stored: ${messageOf(error)}`);
+				// A full disk fails every document alike, and is said once.
+				const plain = error instanceof InputError;
+				this.#report(
+					key,
+					plain ? error.message : `"${key}" could not be stored: ${messageOf(error)}`
+				);
 				if (!this.#waiting.has(key)) this.#waiting.set(key, document);
 				this.clock.after(RETRY_AFTER, () => this.#drain(key));
 			}
@@ -99,7 +140,7 @@ export class Documents {
 	}
 
 	#report(key: string, fault: string): void {
-		if (!this.#faults.has(key)) this.log.system('error', fault);
+		if (!this.#faults.has(key) && !this.fault.includes(fault)) this.log.system('error', fault);
 		this.#faults.set(key, fault);
 	}
 }

@@ -28,9 +28,12 @@ export interface Clock {
 	waitUntil(time: number): void;
 }
 
+/** Whose a document is. A host has one show, and so keeps both kinds together. */
+export type Scope = 'show' | 'controller';
+
 /** Small JSON documents that outlive a restart. Each write is atomic, and durable once it resolves. */
 export interface StateStore {
 	/** `undefined` if nothing was stored. The caller validates what it gets. */
-	read(key: string): Promise<unknown>;
-	write(key: string, value: unknown): Promise<void>;
+	read(key: string, scope?: Scope): Promise<unknown>;
+	write(key: string, value: unknown, scope?: Scope): Promise<void>;
 }

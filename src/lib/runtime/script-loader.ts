@@ -1,6 +1,11 @@
 import * as v from 'valibot';
 import { findPath, kindOfFile } from '$lib/card/card';
-import { checkScript, describeProblems, productsOnCard } from '$lib/card/scripts';
+import {
+	checkScript,
+	checkScriptInSteps,
+	describeProblems,
+	productsOnCard
+} from '$lib/card/scripts';
 import type { FindProduct } from '$lib/devices/contract';
 import {
 	compile,
@@ -8,17 +13,17 @@ import {
 	type Compilation,
 	type CompileOptions
 } from '$lib/engine/compile/compile';
+import { prepareEdit } from '$lib/engine/edit-position';
 import { newScript } from '$lib/script/create';
 import type { Script } from '$lib/script/model';
 import { fingerprint, patchScript } from '$lib/script/patch';
 import { writeScript } from '$lib/script/write';
 import { hasErrors, InputError, quote, type Problem } from '$lib/text/problem';
+import { atOnce, type Steps } from '$lib/text/steps';
 import type { CallInput, CallOutput } from './controller';
 import type { Core } from './core';
+import { inSlices } from './slices';
 import { TaskQueue } from './task-queue';
-
-/** Milliseconds of other work between two chances for a frame. */
-const SLICE = 3;
 
 /** Decides which script runs: the card's active one, then each edit that checks. */
 export class ScriptLoader {
@@ -29,10 +34,12 @@ export class ScriptLoader {
 	compilation: Compilation = compile(newScript());
 	/** Stands in for the card's product files, where the script did not come from the card. */
 	findProduct: FindProduct | undefined;
+	/** The card's file that was read last, and what it holds. */
+	source: { bytes: Uint8Array; script: Script } | undefined;
 	/** The last that was offered, whether or not it checked. Patches are against this. */
 	#latest: Script = this.compilation.program.script;
 	#revision = 0;
-	readonly #fingerprints = new WeakMap<Script, string>();
+	readonly #files = new WeakMap<Script, Uint8Array>();
 	readonly #queue = new TaskQueue();
 	readonly #lastGood;
 
@@ -47,7 +54,7 @@ export class ScriptLoader {
 	async loadActive(): Promise<void> {
 		const path = this.core.card.manifest.script;
 		try {
-			this.take(path, this.check(path));
+			this.take(path, await this.#inSlices(this.#checkInSteps(path)));
 		} catch (error) {
 			if (!(error instanceof InputError)) throw error;
 			const kept = await this.#lastGood.read();
@@ -60,7 +67,34 @@ export class ScriptLoader {
 	}
 
 	/** Compiles one of the card's scripts, or throws an `InputError` with why it cannot run. */
-	check(given: string): Compilation {
+	check(path: string): Compilation {
+		return atOnce(this.#checkInSteps(path));
+	}
+
+	/**
+	 * Moves the show on to the card's script at `path`, after something other than the editor has changed
+	 * it. The same script goes on as after an edit, and another starts. One with errors changes nothing.
+	 */
+	follow(path: string, cause: string): Promise<void> {
+		return this.#queue.run(async () => {
+			const same = path === this.path;
+			try {
+				const compilation = await this.#inSlices(this.#checkInSteps(path, same));
+				await this.#inSlices(prepareEdit(this.core.engine.sequences.runs, compilation.program));
+				this.take(path, compilation);
+				if (same) this.core.runEdited(cause);
+				else this.core.restart(cause);
+			} catch (error) {
+				if (!(error instanceof InputError)) throw error;
+				if (this.fault === '') this.#lastGood.write({ path: this.path, xml: await this.text() });
+				this.fault = `${quote(path)} was changed, and cannot run. ${error.message}`;
+				this.core.log.system('error', this.fault, cause);
+			}
+		});
+	}
+
+	/** With `asEdit`, the devices that have not changed keep their links. */
+	*#checkInSteps(given: string, asEdit = false): Steps<Compilation> {
 		const { files } = this.core.card;
 		const path = findPath(files, given) ?? '';
 		const bytes = kindOfFile(path) === 'script' ? files.get(path) : undefined;
@@ -68,9 +102,13 @@ export class ScriptLoader {
 			throw new InputError(
 				given ? `There is no script ${quote(given)} on the card.` : 'The card has no script.'
 			);
-		const { compilation, problems } = checkScript(bytes, this.#options(path));
+		const { compilation, problems } = yield* checkScriptInSteps(bytes, {
+			...this.#options(path),
+			previous: asEdit ? this.compilation : undefined
+		});
 		if (!compilation) throw new InputError(summarise(problems));
-		this.#fingerprints.set(compilation.program.script, fingerprint(bytes));
+		this.source = { bytes, script: compilation.program.script };
+		this.#files.set(compilation.program.script, bytes);
 		return compilation;
 	}
 
@@ -113,6 +151,7 @@ export class ScriptLoader {
 			const compilation = await this.#inSlices(
 				compileInSteps(script, { ...this.#options(this.path), previous: this.compilation })
 			);
+			await this.#inSlices(prepareEdit(this.core.engine.sequences.runs, compilation.program));
 			if (revision !== this.#revision) return { revision: this.#revision, result: 'stale' };
 
 			this.#latest = script;
@@ -134,7 +173,9 @@ export class ScriptLoader {
 	}
 
 	#isLatest(base: number | string): boolean {
-		return base === this.#revision || base === this.#fingerprints.get(this.#latest);
+		if (typeof base === 'number') return base === this.#revision;
+		const file = this.#files.get(this.#latest);
+		return file !== undefined && base === fingerprint(file);
 	}
 
 	#run(compilation: Compilation, cause: string): void {
@@ -151,15 +192,8 @@ export class ScriptLoader {
 		};
 	}
 
-	async #inSlices<Result>(steps: Generator<void, Result>): Promise<Result> {
-		const { clock } = this.core.platform;
-		for (let since = clock.now(); ;) {
-			const { done, value } = steps.next();
-			if (done) return value;
-			if (clock.now() - since < SLICE) continue;
-			await new Promise<void>((resume) => clock.after(0, resume));
-			since = clock.now();
-		}
+	#inSlices<Result>(steps: Steps<Result>): Promise<Result> {
+		return inSlices(this.core.platform.clock, steps);
 	}
 }
 

@@ -13,8 +13,10 @@ export class SettingsStore {
 	readonly #storedSecrets;
 
 	constructor(documents: Documents) {
-		this.#stored = documents.open('settings', SETTINGS_SCHEMA);
-		this.#storedSecrets = documents.open('secrets', v.array(v.tuple([v.string(), v.string()])));
+		this.#stored = documents.open('settings', SETTINGS_SCHEMA, { scope: 'controller' });
+		this.#storedSecrets = documents.open('secrets', v.array(v.tuple([v.string(), v.string()])), {
+			scope: 'controller'
+		});
 	}
 
 	async load(): Promise<void> {

@@ -24,10 +24,17 @@ export class ShowMemory {
 	constructor(documents: Documents, mode: Mode) {
 		this.#storedVariables = documents.open(
 			`saved-variables-${mode}`,
-			v.array(v.tuple([v.string(), TYPED_VALUE]))
+			v.array(v.tuple([v.string(), TYPED_VALUE])),
+			{
+				// The engine holds this very map.
+				paired: (saved) => {
+					this.saved.clear();
+					for (const [name, value] of saved) this.saved.set(name, value);
+				}
+			}
 		);
 		this.#storedWatermarks = ['calendar', 'calendar-copy'].map((name) =>
-			documents.open(`${name}-${mode}`, v.number())
+			documents.open(`${name}-${mode}`, v.number(), { paired: (mark) => (this.watermark = mark) })
 		);
 	}
 

@@ -1,6 +1,7 @@
-import { openXmlFile, type FileFormat } from '$lib/text/file-format';
+import { openXmlFileInSteps, type FileFormat } from '$lib/text/file-format';
 import { suggestion } from '$lib/text/names';
 import { quote, type Problem } from '$lib/text/problem';
+import { atOnce, type Steps } from '$lib/text/steps';
 import { attachComments } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
 import type { Attributes } from './attributes';
@@ -30,8 +31,14 @@ interface ReadRows {
  * elements and attributes that could not be kept; what the script means is the compiler's to check.
  */
 export function readScript(source: Uint8Array | string): { script: Script; problems: Problem[] } {
+	return atOnce(readScriptInSteps(source));
+}
+
+export function* readScriptInSteps(
+	source: Uint8Array | string
+): Steps<{ script: Script; problems: Problem[] }> {
 	const rowsOf = new Map<XmlElement, ReadRows>();
-	const root = openXmlFile(source, SCRIPT_FORMAT, (element, parent) => {
+	const root = yield* openXmlFileInSteps(source, SCRIPT_FORMAT, (element, parent) => {
 		if (element.name !== 'event' || parent.name !== 'sequence') return false;
 		const read = rowsOf.get(parent) ?? { rows: [], problems: [] };
 		if (read.rows.push(readRow(element, read.problems)) === 1) rowsOf.set(parent, read);

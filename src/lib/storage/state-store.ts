@@ -10,3 +10,19 @@ export function openStateStore(scope: string): StateStore {
 		}
 	};
 }
+
+/** What a show's controller stores: its own documents, and those that every show here shares. */
+export function openShowState(showId: string): StateStore {
+	const stores = { controller: openStateStore('controller'), show: openStateStore(showId) };
+	return {
+		async read(key, scope = 'show') {
+			const value = await stores[scope].read(key);
+			if (value !== undefined || scope === 'show') return value;
+			// Version 0.1 kept some of the controller's documents with the show.
+			const misplaced = await stores.show.read(key);
+			if (misplaced !== undefined) await stores.controller.write(key, misplaced).catch(() => {});
+			return misplaced;
+		},
+		write: (key, value, scope = 'show') => stores[scope].write(key, value)
+	};
+}

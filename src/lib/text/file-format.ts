@@ -1,5 +1,6 @@
 import { InputError, quote } from './problem';
-import { parseXml, type TakeElement, type XmlElement, type XmlLimits } from './xml-reader';
+import { atOnce, type Steps } from './steps';
+import { parseXmlInSteps, type TakeElement, type XmlElement, type XmlLimits } from './xml-reader';
 
 export const VENDOR_NOTICE =
 	'Alcorn McBride has not published the contents of its .ami, .prd and schedule files, or its ' +
@@ -24,12 +25,20 @@ export function openXmlFile(
 	format: FileFormat,
 	take?: TakeElement
 ): XmlElement {
+	return atOnce(openXmlFileInSteps(source, format, take));
+}
+
+export function* openXmlFileInSteps(
+	source: Uint8Array | string,
+	format: FileFormat,
+	take?: TakeElement
+): Steps<XmlElement> {
 	const foreign = (found: string, line: number) =>
 		new InputError(`This is not a Cuewright ${format.noun}: ${found}. ${VENDOR_NOTICE}`, line);
 
 	if (source.length <= format.limits.bytes && !startsAsXml(source))
 		throw foreign('it is not XML', 1);
-	const root = parseXml(source, format.limits, take);
+	const root = yield* parseXmlInSteps(source, format.limits, take);
 	if (root.name !== format.root) {
 		const found = `it begins with <${root.name}>, not <${format.root}>`;
 		if (!OUR_ROOTS.includes(root.name)) throw foreign(found, root.line);

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { decodeText } from './decode';
 import { InputError, messageOf, quote } from './problem';
+import { atOnce, type Steps } from './steps';
 
 /** Element and attribute names are in lower case, since our formats ignore their case. */
 export interface XmlElement {
@@ -23,6 +24,7 @@ export interface XmlLimits {
 export type TakeElement = (element: XmlElement, parent: XmlElement) => boolean;
 
 const DEEPEST = 32;
+const CHARACTERS_IN_A_STEP = 8192;
 const MEGABYTE = 1024 * 1024;
 
 /** Refuses a file by its size alone, so that a caller can do so before it reads the file. */
@@ -40,6 +42,14 @@ export function parseXml(
 	limits: XmlLimits,
 	take?: TakeElement
 ): XmlElement {
+	return atOnce(parseXmlInSteps(source, limits, take));
+}
+
+export function* parseXmlInSteps(
+	source: Uint8Array | string,
+	limits: XmlLimits,
+	take?: TakeElement
+): Steps<XmlElement> {
 	checkSize(source.length, limits.bytes);
 	const text = withoutDeclaration(typeof source === 'string' ? source : decodeText(source));
 	if (!/\S/.test(text)) throw new InputError('The file is empty.', 1);
@@ -104,7 +114,11 @@ export function parseXml(
 	});
 	// Errors are caught rather than handled: with an eighth handler, V8 runs the parser four times slower.
 	try {
-		parser.write(text).close();
+		for (let at = 0; at < text.length; at += CHARACTERS_IN_A_STEP) {
+			yield;
+			parser.write(text.slice(at, at + CHARACTERS_IN_A_STEP));
+		}
+		parser.close();
 	} catch (error) {
 		if (error instanceof InputError) throw error;
 		refuseBareAmpersand(text, parser.position);

@@ -14,7 +14,7 @@ const ASSIGNMENT = v.object({
 
 /** Plugs the script's MIDI ports into the devices that `bridge` reaches. */
 export function midiService(core: Core, bridge: MidiBridge): Service {
-	const stored = core.documents.open('midi', v.record(PORT, ASSIGNMENT));
+	const stored = core.documents.open('midi', v.record(PORT, ASSIGNMENT), { scope: 'controller' });
 	const open = new Set<{ port: string; drop(reason: string): void }>();
 	let ports: Record<string, MidiAssignment> = {};
 

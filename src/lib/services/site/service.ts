@@ -22,7 +22,7 @@ export function siteService(
 	declare?: (links: LinkSpec[]) => void
 ): Service {
 	const { clock, seed } = core.platform;
-	const stored = core.documents.open('site', SITE_SETTINGS);
+	const stored = core.documents.open('site', SITE_SETTINGS, { scope: 'controller' });
 	const member = new SiteMember(core, connect({ role, name: 'site' }));
 	const overview = new SiteOverview(clock, seed);
 	let settings = v.parse(SITE_SETTINGS, {});

@@ -13,7 +13,7 @@ const role = 'administrator';
 
 /** Opens serial ports in the worker itself, so that a busy page never delays a cue. */
 export const portsInWorker: CreateWorkerService = (core) => {
-	const stored = core.documents.open('ports', BINDINGS);
+	const stored = core.documents.open('ports', BINDINGS, { scope: 'controller' });
 	const ports = new PortBindings([]);
 	const probes = new TaskQueue();
 	const changed = whenChanged(() => ports.bindings);

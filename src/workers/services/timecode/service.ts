@@ -12,7 +12,7 @@ import { connectMtc } from '../midi/mtc';
 
 /** Timecode in a browser. The page only sets the audio worklets up; they then talk straight to this. */
 export const timecodeInWorker: CreateWorkerService = (core, worker) => {
-	const stored = core.documents.open('timecode', ROUTING_SCHEMA);
+	const stored = core.documents.open('timecode', ROUTING_SCHEMA, { scope: 'controller' });
 	const follower = new Follower(core);
 	let routing = DEFAULT_ROUTING;
 	let audio: AudioState = {

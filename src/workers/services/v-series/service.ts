@@ -44,7 +44,7 @@ function relayHostPorts(core: Core, hub: CommandHub): void {
 /** Answers V Series commands, on a Web Serial programmer port and on the host's ports. */
 export const vSeriesInWorker: CreateWorkerService = (core) => {
 	const hub = new CommandHub(core, (password) => changePassword(core, password));
-	const stored = core.documents.open('programmer', PROGRAMMER);
+	const stored = core.documents.open('programmer', PROGRAMMER, { scope: 'controller' });
 	let status: ProgrammerStatus = { baud: null, open: false, reason: '' };
 	let port: KeptOpen | undefined;
 	relayHostPorts(core, hub);
