@@ -38,8 +38,9 @@ export function endpointName(host: string, port: number): string {
 	return `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
-/** Prefers IPv4, since that is where most show equipment listens. */
-export async function resolveAddress(host: string): Promise<string> {
+/** Prefers IPv4, since that is where most show equipment listens, and `known` for as long as the name has it. */
+export async function resolveAddress(host: string, known?: string): Promise<string> {
 	const found = await lookup(host, { all: true });
+	if (known && found.some(({ address }) => address === known)) return known;
 	return (found.find(({ family }) => family === 4) ?? found[0])?.address ?? host;
 }

@@ -2,6 +2,10 @@ import * as v from 'valibot';
 
 const PORT = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535));
 const REMOTE = { host: v.pipe(v.string(), v.maxLength(255)), remotePort: PORT };
+const SECURE = {
+	tls: v.optional(v.boolean()),
+	fingerprint: v.optional(v.pipe(v.string(), v.maxLength(64)))
+};
 
 /** The gateway opens network links only. A browser opens its own serial and MIDI ports. */
 export const NETWORK_LINK = v.variant('kind', [
@@ -9,10 +13,11 @@ export const NETWORK_LINK = v.variant('kind', [
 		kind: v.literal('udp'),
 		...REMOTE,
 		localPort: v.optional(PORT),
-		connected: v.optional(v.boolean())
+		connected: v.optional(v.boolean()),
+		fromPort: v.optional(PORT)
 	}),
-	v.object({ kind: v.literal('tcp'), ...REMOTE, tls: v.optional(v.boolean()) }),
-	v.object({ kind: v.literal('http'), ...REMOTE, tls: v.optional(v.boolean()) }),
+	v.object({ kind: v.literal('tcp'), ...REMOTE, ...SECURE }),
+	v.object({ kind: v.literal('http'), ...REMOTE, ...SECURE }),
 	v.object({ kind: v.literal('tcpServer'), localPort: PORT })
 ]);
 
@@ -20,5 +25,14 @@ export type NetworkLink = v.InferOutput<typeof NETWORK_LINK>;
 
 /** The same for two specs exactly when they open the same thing. */
 export function linkKey(spec: NetworkLink): string {
-	return JSON.stringify(spec, ['kind', 'host', 'remotePort', 'localPort', 'tls', 'connected']);
+	return JSON.stringify(spec, [
+		'kind',
+		'host',
+		'remotePort',
+		'localPort',
+		'tls',
+		'connected',
+		'fromPort',
+		'fingerprint'
+	]);
 }

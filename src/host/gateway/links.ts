@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import type { Link, OpenLink } from '$lib/devices/link';
 import type { GatewayPeer } from '$lib/remote/host/gateway-api';
+import { limitInput } from '$lib/runtime/input-limit';
+import { systemClock } from '$lib/runtime/system-clock';
 import { toByteString, toBytes } from '$lib/text/bytes';
 import type { Extension } from './extension';
 import { linkKey, NETWORK_LINK, type NetworkLink } from './link-spec';
@@ -19,6 +21,8 @@ interface Entry {
 export function gatewayLinks(peer: GatewayPeer, openLink: OpenLink) {
 	const entries = new Map<number, Entry>();
 	let declared = new Set<string>();
+	// A flood is cut down here, before it fills the socket to the browser.
+	const openLimited = limitInput(openLink, systemClock());
 
 	async function close(id: number): Promise<void> {
 		const link = entries.get(id)?.link;
@@ -35,12 +39,15 @@ export function gatewayLinks(peer: GatewayPeer, openLink: OpenLink) {
 		const wanted = () => entries.get(id) === entry;
 
 		try {
-			entry.link = await openLink(spec, {
-				data: (bytes) => wanted() && peer.notify('link.data', { id, bytes: toByteString(bytes) }),
+			entry.link = await openLimited(spec, {
+				data: (bytes, from) =>
+					wanted() && peer.notify('link.data', { id, bytes: toByteString(bytes), peer: from }),
+				peerLeft: (from) => wanted() && peer.notify('link.peerLeft', { id, peer: from }),
+				strained: (reason) => wanted() && peer.notify('link.strained', { id, reason }),
 				lineError: (reason) => wanted() && peer.notify('link.lineError', { id, reason }),
 				troubled: (reason) => wanted() && peer.notify('link.troubled', { id, reason }),
-				closed: (reason) =>
-					wanted() && entries.delete(id) && peer.notify('link.closed', { id, reason })
+				closed: (reason, hungUp) =>
+					wanted() && entries.delete(id) && peer.notify('link.closed', { id, reason, hungUp })
 			});
 		} catch (error) {
 			if (wanted()) entries.delete(id);

@@ -22,6 +22,25 @@ export function tuneSocket(socket: Socket): void {
 	watchDelivery(socket, () => abandon(socket, 'it has stopped taking bytes'));
 }
 
+/** A flood is read no faster than this, and the runtime drops what it cannot use. */
+const MOST_READ_A_SECOND = 4 * 1024 * 1024;
+const READ_AT_ONCE = 64 * 1024;
+
+export function readPaced(socket: Socket, take: (bytes: Buffer) => void): void {
+	let [since, count] = [performance.now(), 0];
+	socket.on('data', (bytes) => {
+		take(bytes);
+		count += bytes.length;
+		if (count < READ_AT_ONCE) return;
+		const now = performance.now();
+		const wait = since + (count * 1000) / MOST_READ_A_SECOND - now;
+		[since, count] = [now + Math.max(0, wait), 0];
+		if (wait <= 0) return;
+		socket.pause();
+		setTimeout(() => socket.resume(), wait);
+	});
+}
+
 export function writeBounded(socket: Socket, bytes: Uint8Array): void {
 	if (socket.writableLength > MOST_UNSENT) abandon(socket, 'it has stopped reading');
 	else if (socket.writable) socket.write(bytes);

@@ -38,7 +38,7 @@ test('only so much is held for a peer that does not read', async () => {
 		() => closed.mock.calls.length > 0,
 		() => link.send(new Uint8Array(500_000))
 	);
-	expect(closed.mock.calls).toEqual([[expect.stringMatching(/stopped (reading|taking)/)]]);
+	expect(closed.mock.calls).toEqual([[expect.stringMatching(/stopped (reading|taking)/), false]]);
 });
 
 test.runIf(process.platform === 'linux')('a peer that takes no bytes is dropped', async () => {
@@ -49,5 +49,7 @@ test.runIf(process.platform === 'linux')('a peer that takes no bytes is dropped'
 		() => deaf.closed.mock.calls.length > 0,
 		() => vi.advanceTimersByTime(CHECK_MILLISECONDS)
 	);
-	expect(deaf.closed.mock.calls).toEqual([[expect.stringContaining('stopped taking bytes')]]);
+	expect(deaf.closed.mock.calls).toEqual([
+		[expect.stringContaining('stopped taking bytes'), false]
+	]);
 });

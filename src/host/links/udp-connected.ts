@@ -1,30 +1,32 @@
-import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { isIPv6 } from 'node:net';
 import type { Link, LinkEvents } from '$lib/devices/link';
-import { codeOf, endpointName, isLoopback, networkFault } from '../network';
+import { codeOf, endpointName, networkFault } from '../network';
 import { MOST_UNSENT } from './stream';
+import { bindPreferring, localAddressFor } from './udp-socket';
 
 /** A system may report only one refusal a second, so quiet must last longer to count as recovery. */
 const RECOVERY_MILLISECONDS = 1500;
 
 /**
  * A socket for one peer. The system then passes on its refusals, which are the only sign that a
- * receiver which never replies has gone. Sending goes on regardless.
+ * receiver which never replies has gone. Sending goes on regardless. With `group`, the address
+ * stands for many machines, and there are no refusals.
  */
 export async function openConnectedUdp(
 	address: string,
-	{ host, remotePort }: { host: string; remotePort: number },
-	events: LinkEvents
+	{ host, remotePort, fromPort }: { host: string; remotePort: number; fromPort?: number },
+	events: LinkEvents,
+	group = false
 ): Promise<Link> {
 	const name = endpointName(host, remotePort);
-	const family = isIPv6(address) ? 6 : 4;
-	const socket = createSocket(`udp${family}`);
+	const socket = await bindPreferring(localAddressFor(address), fromPort);
 	try {
-		// A device on this machine opens nothing to the network.
-		socket.bind(0, isLoopback(address) ? (family === 6 ? '::1' : '127.0.0.1') : undefined);
-		socket.connect(remotePort, address);
-		await once(socket, 'connect');
+		socket.setBroadcast(group);
+		if (!group) {
+			const connected = once(socket, 'connect');
+			socket.connect(remotePort, address);
+			await connected;
+		}
 	} catch (cause) {
 		socket.close();
 		throw new Error(`Cannot reach ${name}: ${networkFault(cause)}.`, { cause });
@@ -54,12 +56,14 @@ export async function openConnectedUdp(
 		send(bytes) {
 			if (!open || socket.getSendQueueSize() > MOST_UNSENT) return;
 			if (trouble) recovery ??= setTimeout(report, RECOVERY_MILLISECONDS, '').unref();
-			lastSent = new Promise((sent) =>
-				socket.send(bytes, (error) => {
+			lastSent = new Promise((sent) => {
+				function done(error: Error | null): void {
 					if (error) failed(error);
 					sent();
-				})
-			);
+				}
+				if (group) socket.send(bytes, remotePort, address, done);
+				else socket.send(bytes, done);
+			});
 		},
 		async close() {
 			if (!open) return;

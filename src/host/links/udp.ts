@@ -1,12 +1,13 @@
-import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
+import type { RemoteInfo, Socket } from 'node:dgram';
 import { once } from 'node:events';
-import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import type { LinkEvents } from '$lib/devices/link';
+import type { Link, LinkEvents, LinkSpec } from '$lib/devices/link';
 import type { LinkOpeners } from './opener';
-import { endpointName, isLoopback, networkFault, resolveAddress } from '../network';
+import { endpointName, networkFault, resolveAddress } from '../network';
+import { followName } from './follow-name';
 import { MOST_UNSENT } from './stream';
 import { openConnectedUdp } from './udp-connected';
+import { localAddressFor, udpSocket } from './udp-socket';
 
 interface Member {
 	address: string;
@@ -45,12 +46,7 @@ function deliver(members: Set<Member>, bytes: Uint8Array, from: RemoteInfo): voi
 
 function bindPort(address: string, localPort: number): Port {
 	const members = new Set<Member>();
-	const family = isIPv6(address) ? 6 : 4;
-	// Addresses are resolved already; Node's own look-up would hold each datagram until the next tick.
-	const socket = createSocket({
-		type: `udp${family}`,
-		lookup: (resolved, _options, done) => done(null, resolved, family)
-	});
+	const socket = udpSocket(address);
 	const bound = once(socket, 'listening').then(() => socket.setBroadcast(true));
 	socket.on('message', (bytes, from) => deliver(members, bytes, from));
 	socket.on('error', (error) => {
@@ -60,52 +56,74 @@ function bindPort(address: string, localPort: number): Port {
 	return { socket, bound, members };
 }
 
-/** A device on this machine opens nothing to the network. */
-function localAddressFor(remote: string): string {
-	if (isIPv6(remote)) return isLoopback(remote) ? '::1' : '::';
-	return isLoopback(remote) ? '127.0.0.1' : '0.0.0.0';
+type UdpSpec = Extract<LinkSpec, { kind: 'udp' }>;
+
+function isOwnAddress(address: string): boolean {
+	const own = Object.values(networkInterfaces()).flatMap((list) => list ?? []);
+	return own.some((network) => network.address === address);
+}
+
+async function openAt(address: string, spec: UdpSpec, events: LinkEvents): Promise<Link> {
+	const { host, remotePort, localPort = 0, connected } = spec;
+	const name = endpointName(host, remotePort);
+	const group = isGroupAddress(address);
+	// A receiver on this machine needs that port for itself.
+	const fromPort =
+		spec.fromPort === remotePort && isOwnAddress(address) ? undefined : spec.fromPort;
+	if (localPort === 0 && (group ? fromPort : connected))
+		return openConnectedUdp(address, { host, remotePort, fromPort }, events, group);
+
+	const local = localAddressFor(address);
+	const key = endpointName(local, localPort);
+	const port = sharedPorts.get(key) ?? bindPort(local, localPort);
+	if (localPort !== 0) sharedPorts.set(key, port);
+
+	const member = { address, port: remotePort, group, events };
+	port.members.add(member);
+	function leave(): void {
+		if (!port.members.delete(member) || port.members.size > 0) return;
+		sharedPorts.delete(key);
+		port.socket.close();
+	}
+	await port.bound.catch((cause) => {
+		leave();
+		throw new Error(`Cannot listen on UDP ${key}: ${networkFault(cause)}.`, { cause });
+	});
+
+	let lastSent = Promise.resolve();
+	const lost = (fault: string) => events.lineError(`A datagram to ${name} was lost: ${fault}.`);
+	return {
+		send(bytes) {
+			if (!port.members.has(member)) return;
+			if (port.socket.getSendQueueSize() > MOST_UNSENT) return lost('too many are waiting');
+			lastSent = new Promise<void>((resolve, reject) => {
+				port.socket.send(bytes, remotePort, address, (error) =>
+					error ? reject(error) : resolve()
+				);
+			}).catch((error) => lost(networkFault(error)));
+		},
+		close: () => lastSent.then(leave)
+	};
 }
 
 export const udpOpener: LinkOpeners = {
-	async udp({ host, remotePort, localPort = 0, connected }, events) {
-		const name = endpointName(host, remotePort);
+	async udp(spec, events) {
+		const { host, remotePort } = spec;
 		const address = await resolveAddress(host).catch((cause) => {
+			const name = endpointName(host, remotePort);
 			throw new Error(`Cannot reach ${name}: ${networkFault(cause)}.`, { cause });
 		});
-		const group = isGroupAddress(address);
-		if (connected && !group && localPort === 0)
-			return openConnectedUdp(address, { host, remotePort }, events);
-
-		const local = localAddressFor(address);
-		const key = endpointName(local, localPort);
-		const port = sharedPorts.get(key) ?? bindPort(local, localPort);
-		if (localPort !== 0) sharedPorts.set(key, port);
-
-		const member = { address, port: remotePort, group, events };
-		port.members.add(member);
-		function leave(): void {
-			if (!port.members.delete(member) || port.members.size > 0) return;
-			sharedPorts.delete(key);
-			port.socket.close();
-		}
-		await port.bound.catch((cause) => {
-			leave();
-			throw new Error(`Cannot listen on UDP ${key}: ${networkFault(cause)}.`, { cause });
+		const link = await openAt(address, spec, events);
+		const stop = followName(host, address, (to) => {
+			void link.close();
+			events.closed(`${host} has moved to ${to}.`, true);
 		});
-
-		let lastSent = Promise.resolve();
-		const lost = (fault: string) => events.lineError(`A datagram to ${name} was lost: ${fault}.`);
 		return {
-			send(bytes) {
-				if (!port.members.has(member)) return;
-				if (port.socket.getSendQueueSize() > MOST_UNSENT) return lost('too many are waiting');
-				lastSent = new Promise<void>((resolve, reject) => {
-					port.socket.send(bytes, remotePort, address, (error) =>
-						error ? reject(error) : resolve()
-					);
-				}).catch((error) => lost(networkFault(error)));
-			},
-			close: () => lastSent.then(leave)
+			send: link.send,
+			close() {
+				stop();
+				return link.close();
+			}
 		};
 	}
 };

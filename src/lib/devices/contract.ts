@@ -172,7 +172,18 @@ export interface Driver {
 	close?(): void;
 }
 
-export type SimulatorMode = 'normal' | 'silent' | 'error';
+/** A simulator itself heeds only `error`. The rest are what a healthy device and its wire may do. */
+export const SIMULATOR_MODES = [
+	'normal',
+	'silent',
+	'error',
+	'hangup',
+	'echo',
+	'chatter',
+	'late',
+	'split'
+] as const;
+export type SimulatorMode = (typeof SIMULATOR_MODES)[number];
 
 export interface SimulatorHost extends TimeContext {
 	readonly frame: number;
@@ -185,6 +196,8 @@ export interface SimulatorHost extends TimeContext {
 export interface Simulator {
 	connected?(): void;
 	receive(bytes: Uint8Array): void;
+	/** A message that the device might send unasked, where an unknown line of text would not do. */
+	chatter?(): Uint8Array | undefined;
 	/** What it is doing, for the user to see: `{ Power: 'on' }`. */
 	state?(): Record<string, string>;
 }

@@ -34,8 +34,8 @@ export interface LinkEvents {
 	data(bytes: Uint8Array, peer?: number): void;
 	/** A `tcpServer` link gives each connection a small number, which is free again after this. */
 	peerLeft?(peer: number): void;
-	/** The link has gone by itself. Not called after `close()`. */
-	closed(reason: string): void;
+	/** The link has gone by itself; with `hungUp`, because the peer ended it. Not called after `close()`. */
+	closed(reason: string, hungUp?: boolean): void;
 	/** Bytes were lost, as in a framing error, but the link is still open. */
 	lineError(reason: string): void;
 	/** The far end seems dead, but the link stays open and keeps sending; '' when it is well again. */

@@ -3,6 +3,10 @@ import { LONGEST_STRING } from '$lib/values/types';
 import type { DeviceType, Driver, DriverHost } from './contract';
 import { namedMessages } from './kit/code-driver';
 import { endingWithLine, Framer, SILENT_FRAMES, withoutLineEnds } from './kit/framing';
+import { perPeer } from './kit/per-peer';
+import { RequestQueue } from './kit/request-queue';
+import { TelnetFilter } from './kit/telnet';
+import { Timers } from './kit/timers';
 import { carriesWholeMessages, type LinkSpec } from './link';
 
 /** A device with no product file: it takes Message Out, and its messages fire `text` triggers. */
@@ -19,28 +23,49 @@ export function plainDevice(link: LinkSpec): DeviceType {
 }
 
 function createPlainDriver(host: DriverHost, link: LinkSpec): Driver {
-	const framer = new Framer(endingWithLine, LONGEST_STRING);
-	let endsAt = 0;
+	const timers = new Timers(host);
+	const queue = new RequestQueue(host, timers, { link });
 
 	function deliver(message: ByteString): void {
 		const text = withoutLineEnds(message);
 		if (text) host.text(text);
 	}
 
+	const readers = perPeer(() => {
+		const framer = new Framer(endingWithLine, LONGEST_STRING);
+		const silence = timers.create(() => finish());
+		const newFilter = () => new TelnetFilter(link.kind !== 'serial');
+		let telnet = newFilter();
+		const finish = () => deliver(framer.take() + telnet.take());
+		return {
+			receive(bytes: ByteString) {
+				const whole = carriesWholeMessages(link);
+				framer.push(whole ? bytes : telnet.push(bytes), deliver);
+				if (whole) finish();
+				if (framer.pending || telnet.pending) silence.at(host.frame + SILENT_FRAMES);
+			},
+			// A peer that sends a word and hangs up has finished its message.
+			end() {
+				finish();
+				telnet = newFilter();
+			}
+		};
+	});
+
 	return {
 		run: (_command, _args, done) => done(),
-		sendRaw: (bytes) => host.send(bytes),
-		receive(bytes) {
-			if (bytes.length === 0) return;
-			framer.push(toByteString(bytes), deliver);
-			if (carriesWholeMessages(link)) deliver(framer.take());
-			endsAt = host.frame + SILENT_FRAMES;
-			if (framer.pending) host.wakeAt(endsAt);
+		sendRaw(bytes) {
+			const send = () => host.send(bytes);
+			if (link.kind !== 'tcp' && !host.line) send();
+			else queue.add({ name: 'Message Out', timeout: 0, retries: 0, send });
 		},
-		wake() {
-			if (host.frame >= endsAt) deliver(framer.take());
-		},
-		// A peer that sends a word and hangs up has finished its message.
-		linkChanged: () => deliver(framer.take())
+		receive: (bytes, peer) => readers.of(peer).receive(toByteString(bytes)),
+		peerLeft: (peer) => readers.of(peer).end(),
+		wake: () => timers.run(),
+		cancel: () => queue.cancel(),
+		linkChanged(up) {
+			for (const reader of readers.all()) reader.end();
+			queue.setLink(up ? 'ready' : 'down');
+		}
 	};
 }

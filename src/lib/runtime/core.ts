@@ -226,7 +226,7 @@ export class Core {
 		if (!this.#started) return;
 		this.#started = false;
 		this.#deliver(this.engine.shutDown(this.now(), cause));
-		void this.links.disconnect();
+		this.links.windDown(this.engine);
 	}
 
 	#deliver(effects: Effects): void {

@@ -1,4 +1,4 @@
-import type { SimulatorMode } from '$lib/devices/contract';
+import { SIMULATOR_MODES } from '$lib/devices/contract';
 import { findDevice } from '$lib/engine/compile/cells';
 import { findSlot, setFromOutside } from '$lib/engine/values';
 import { encodeUtf8, toBytes } from '$lib/text/bytes';
@@ -11,7 +11,7 @@ import type { Value } from '$lib/values/types';
 import { splitName, type Bench, type SentCommand } from './bench';
 import type { TestStep } from './parse';
 
-const MODES: SimulatorMode[] = ['normal', 'silent', 'error'];
+const MODES = [...SIMULATOR_MODES];
 
 /** Checks a step, throwing an `InputError`, and gives the function that does it. */
 type Prepare = (step: TestStep, bench: Bench, sent: SentCommand) => () => void;

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { TelnetFilter } from '$lib/devices/kit/telnet';
 import { toBytes } from '$lib/text/bytes';
 import { endSocket, tuneSocket, writeBounded } from '../../links/stream';
 import { endpointName, networkFault, plainAddress } from '../../network';
@@ -47,12 +48,13 @@ function serve(socket: Socket, { admit, accept }: Listening): void {
 		send: (reply) => writeBounded(socket, toBytes(reply))
 	});
 
+	const telnet = new TelnetFilter();
 	let opening = '';
 	socket.on('data', (bytes) => {
 		const text = bytes.toString('latin1');
 		if (opening.length < 16) opening += text.slice(0, 16);
 		if (WEB_REQUEST.test(opening)) socket.destroy();
-		else line.receive(text);
+		else line.receive(telnet.push(text));
 	});
 	socket.on('end', () => setTimeout(() => endSocket(socket), LINGER_MILLISECONDS).unref());
 	socket.on('close', () => line.close());

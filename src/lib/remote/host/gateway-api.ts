@@ -14,9 +14,11 @@ export interface GatewayMessages {
 	'show.chosen': Call<{ chosen: boolean }>;
 
 	'link.open': Call<{ id: number; spec: LinkSpec }>;
-	'link.data': Call<{ id: number; bytes: ByteString }>;
+	'link.data': Call<{ id: number; bytes: ByteString; peer?: number }>;
+	'link.peerLeft': Call<{ id: number; peer: number }>;
 	'link.close': Call<{ id: number }>;
-	'link.closed': Call<{ id: number; reason: string }>;
+	'link.closed': Call<{ id: number; reason: string; hungUp?: boolean }>;
+	'link.strained': Call<{ id: number; reason: string }>;
 	'link.troubled': Call<{ id: number; reason: string }>;
 	'link.lineError': Call<{ id: number; reason: string }>;
 

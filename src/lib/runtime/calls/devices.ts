@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { SIMULATOR_MODES } from '$lib/devices/contract';
 import { findDevice } from '$lib/engine/compile/cells';
 import { Resolver } from '$lib/engine/compile/operands';
 import { toBytes } from '$lib/text/bytes';
@@ -15,6 +16,7 @@ const HEALTH_EVERY = 200;
 /** The terminal, the simulators' controls, and each device's health. */
 export function devicesService(core: Core): Service {
 	return {
+		start: () => core.links.load(),
 		calls: {
 			'device.send': {
 				role,
@@ -34,7 +36,7 @@ export function devicesService(core: Core): Service {
 			},
 			'device.simulate': {
 				role,
-				input: v.object({ device: NAME, mode: v.picklist(['normal', 'silent', 'error']) }),
+				input: v.object({ device: NAME, mode: v.picklist(SIMULATOR_MODES) }),
 				run: ({ device, mode }) => void (core.links.find(device).simulatorMode = mode)
 			}
 		},

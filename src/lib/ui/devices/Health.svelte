@@ -20,6 +20,15 @@
 		{ id: 'silent', label: 'Stays silent' },
 		{ id: 'error', label: 'Answers with an error' }
 	];
+	/** What a healthy device may do, on the kinds of link where it can. */
+	const MANNERS: { id: SimulatorMode; label: string; on?: RegExp }[] = [
+		{ id: 'normal', label: 'Well behaved' },
+		{ id: 'hangup', label: 'Hangs up', on: /^tcp$/ },
+		{ id: 'echo', label: 'Echoes', on: /^(tcp|serial)$/ },
+		{ id: 'chatter', label: 'Chatters', on: /^(tcp|serial)/ },
+		{ id: 'late', label: 'Answers late' },
+		{ id: 'split', label: 'Splits replies', on: /^(tcp|serial)/ }
+	];
 
 	const controller = useController();
 	const values = useValues();
@@ -70,6 +79,8 @@
 	{/if}
 	{#if status.simulator}
 		{@const state = Object.entries(status.simulator.state)}
+		{@const { mode } = status.simulator}
+		{@const answers = mode !== 'silent' && mode !== 'error'}
 		<section class="card stack" aria-label="Simulator">
 			<div class="cluster">
 				<h3 class="spacer">Simulator</h3>
@@ -78,11 +89,23 @@
 						label="What the simulator does"
 						segmented
 						tabs={MODES}
-						value={status.simulator.mode}
+						value={answers ? 'normal' : mode}
 						onchange={simulate}
 					/>
 				{/if}
 			</div>
+			{#if type?.createSimulator && answers}
+				<div class="cluster">
+					<span class="muted spacer">Manners</span>
+					<Tabs
+						label="The simulator's manners"
+						segmented
+						tabs={MANNERS.filter(({ on }) => on?.test(status.link.kind) ?? true)}
+						value={mode}
+						onchange={simulate}
+					/>
+				</div>
+			{/if}
 			{#if state.length > 0}
 				<dl class="figures">
 					{#each state as [label, value] (label)}

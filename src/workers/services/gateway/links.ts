@@ -18,17 +18,21 @@ export function linksThrough(gateway: GatewayConnection): OpenLink {
 	const links = new Map<number, RemoteLink>();
 	let lastId = 0;
 
-	function lose(id: number, reason: string): void {
+	function lose(id: number, reason: string, hungUp?: boolean): void {
 		const link = links.get(id);
 		links.delete(id);
-		if (link?.open) link.events.closed(reason);
+		if (link?.open) link.events.closed(reason, hungUp);
 		else if (link) link.closedFor = reason;
 	}
 
-	gateway.handle('link.data', ({ id, bytes }) => links.get(id)?.events.data(toBytes(bytes)));
+	gateway.handle('link.data', ({ id, bytes, peer }) =>
+		links.get(id)?.events.data(toBytes(bytes), peer)
+	);
+	gateway.handle('link.peerLeft', ({ id, peer }) => links.get(id)?.events.peerLeft?.(peer));
+	gateway.handle('link.strained', ({ id, reason }) => links.get(id)?.events.strained?.(reason));
 	gateway.handle('link.lineError', ({ id, reason }) => links.get(id)?.events.lineError(reason));
 	gateway.handle('link.troubled', ({ id, reason }) => links.get(id)?.events.troubled?.(reason));
-	gateway.handle('link.closed', ({ id, reason }) => lose(id, reason));
+	gateway.handle('link.closed', ({ id, reason, hungUp }) => lose(id, reason, hungUp));
 	gateway.onChange((connected) => {
 		if (!connected) for (const id of links.keys()) lose(id, gateway.reason);
 	});

@@ -24,7 +24,9 @@ export const gatewayInWorker: CreateWorkerService = (core, { connect }) => {
 	return {
 		loaded() {
 			const live = core.mode === 'live';
-			const specs = core.engine.program.symbols.devices.flatMap(({ type }) => type?.link ?? []);
+			const specs = core.engine.program.symbols.devices.flatMap(({ type }) =>
+				type ? [type.link, type.wakeLink ?? []].flat() : []
+			);
 			gateway.declare(live, live ? specs.filter(isNetworkLink) : []);
 			// Not sooner, so that no guest meets a show whose services have yet to start.
 			if (!begun) void gateway.keepConnected();

@@ -24,10 +24,12 @@ function decode(message: Uint8Array) {
 }
 
 export const driver: CodeDriver = {
-	resolve: (setup) =>
-		dmxDevice(setup, {
+	resolve: (setup) => ({
+		ignoresBaud: true,
+		...dmxDevice(setup, {
 			universes: [UNIVERSE],
 			decode,
 			createWire: () => ({ encode: (_universe, _count, levels) => encode(levels) })
 		})
+	})
 };
