@@ -6,17 +6,26 @@ import { decodeText } from '$lib/text/decode';
 import { nameKey } from '$lib/text/names';
 import { readInput } from './report';
 
-/** Finds product files from a script's folder, in any letter case, as Windows would. */
+/** The path of a product file from a script's folder, in any letter case, as Windows would find it. */
+export function productFileBeside(scriptFile: string, name: string): string | undefined {
+	const wanted = resolve(dirname(scriptFile), name.replaceAll('\\', '/'));
+	try {
+		const [folder, file] = [dirname(wanted), basename(wanted)];
+		const files = readdirSync(folder);
+		const found = files.includes(file)
+			? file
+			: files.find((each) => [file, `${file}.prd`].map(nameKey).includes(nameKey(each)));
+		return found && join(folder, found);
+	} catch {
+		return undefined;
+	}
+}
+
 export function productsBeside(scriptFile: string): FindProduct {
 	return (name) => {
-		const wanted = resolve(dirname(scriptFile), name.replaceAll('\\', '/'));
+		const path = productFileBeside(scriptFile, name);
 		try {
-			const [folder, file] = [dirname(wanted), basename(wanted)];
-			const files = readdirSync(folder);
-			const found = files.includes(file)
-				? file
-				: files.find((each) => [file, `${file}.prd`].map(nameKey).includes(nameKey(each)));
-			return found && decodeText(readInput(join(folder, found), PRODUCT_FORMAT.limits.bytes));
+			return path && decodeText(readInput(path, PRODUCT_FORMAT.limits.bytes));
 		} catch {
 			return undefined;
 		}

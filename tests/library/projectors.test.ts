@@ -19,7 +19,7 @@ describe('an Epson projector', () => {
 			[['Get Power'], 'PWR?\r', 'PWR=02\r:'],
 			[['Get Fault'], 'ERR?\r', 'ERR=06\r:']
 		]);
-		expect(valuesOf(rig, 'Input', 'Power', 'Fault')).toEqual(['21', 'Warming', '06']);
+		expect(valuesOf(rig, 'Input', 'Power', 'Fault')).toEqual(['Computer2', 'Warming', '06']);
 		expect(refusal(rig, ['Power Off'], 'ERR\r:')).toContain('refused');
 	});
 

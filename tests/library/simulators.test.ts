@@ -28,7 +28,7 @@ function cellsFor(command: DeviceCommand): string[] {
 	});
 }
 
-describe.each(UNITS)('the simulator of $name ($protocol)', ({ name, device }) => {
+describe.each(UNITS)('the simulator of $name ($protocol)', ({ name, protocol, device }) => {
 	function simulated() {
 		const rig = rigFor(name, { device, simulate: true });
 		rig.advance(5);
@@ -41,7 +41,8 @@ describe.each(UNITS)('the simulator of $name ($protocol)', ({ name, device }) =>
 		const states = new Set([state()]);
 		for (const command of rig.type.commands) {
 			rig.run(command.name, ...cellsFor(command));
-			rig.advance(40);
+			// A projector refuses commands until it has warmed up or cooled down.
+			rig.advance(command.name.startsWith('Power') ? 330 : 40);
 			expect([rig.running, rig.faults, rig.texts], command.name).toEqual([0, [], []]);
 			states.add(state());
 		}
@@ -49,7 +50,7 @@ describe.each(UNITS)('the simulator of $name ($protocol)', ({ name, device }) =>
 	});
 
 	// A BrightSign is sent commands, and no reply is awaited.
-	if (name === 'brightsign.prd') return;
+	if (name === 'brightsign.prd' && protocol !== 'Control Script') return;
 	it.each([
 		['error', /^refused/],
 		['silent', /^timeout/]

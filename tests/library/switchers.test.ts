@@ -29,6 +29,8 @@ describe('an Extron switcher', () => {
 		rig.receive('(c) Copyright 2007, Extron Electronics\r\n\r\nPassword:');
 		expect(rig.take()).toBe('show\r');
 		rig.receive('****\r\nLogin Administrator\r\n');
+		expect(rig.take()).toBe('\x1B1CV\r');
+		rig.receive('Vrb1\r\n');
 		expectExchanges(rig, [[['Mute Audio', 'off', '2'], '2*0Z', 'Amt02*0\r\n']]);
 	});
 });

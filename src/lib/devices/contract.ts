@@ -190,6 +190,8 @@ export interface SimulatorHost extends TimeContext {
 	readonly mode: SimulatorMode;
 	/** The bytes reach the driver in the next frame, or `after` frames later. Dropped while `silent`. */
 	reply(bytes: Uint8Array, after?: number): void;
+	/** Runs this just before a later frame, for what a device does by itself. */
+	later(frame: number, run: () => void): void;
 }
 
 /** The far end of a link, in place of the real device. */

@@ -10,11 +10,13 @@ import { namedMessages } from './kit/code-driver';
 import { findOption } from './kit/rules';
 import { LIBRARY } from './library';
 import type { LinkSpec } from './link';
+import { describeMended, findMended } from './mended';
 import { plainDevice } from './plain';
 import { resolveLink, type LinkFields, type LinkKind } from './ports';
 import { loadProduct, type Product, type Protocol } from './product/compile';
 import { orNothing } from './product/incoming';
 import { Report } from './product/report';
+import { warnOfHex } from './product/rules';
 import { readVariableValue, type ProductVariable } from './product/variables';
 import { withStatus } from './status';
 
@@ -79,6 +81,8 @@ function findProduct(device: Device, context: ResolveContext, report: Report): P
 	for (const { severity, message, line = 1 } of problems) {
 		report.problems.push({ severity, message: `${device.product}:${line}: ${message}` });
 	}
+	const mended = findMended(device.product, xml);
+	if (mended) report.warn(describeMended(mended), device.line);
 	return hasErrors(problems) ? undefined : product;
 }
 
@@ -129,6 +133,7 @@ function applySettings(
 			const cure = "Set it in the device's settings, which keep it in the controller.";
 			report.error(`${quote(name)} is a password, and a script never holds one. ${cure}`, line);
 		} else if (value.trim() !== '') {
+			if (!findOption(variable.rules, value.trim())) warnOfHex(value, line, report);
 			const initial = report.attempt(line, () =>
 				readVariableValue(variable, value.trim(), context)
 			);

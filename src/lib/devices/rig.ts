@@ -34,6 +34,7 @@ export class DeviceRig {
 	private sent: ByteString[] = [];
 	private readonly values = new Map<string, Value>();
 	private replies: { frame: number; bytes: Uint8Array }[] = [];
+	private planned: { frame: number; run: () => void }[] = [];
 	private wakeFrame = Infinity;
 	private relink = false;
 
@@ -54,6 +55,7 @@ export class DeviceRig {
 				get mode() {
 					return mode();
 				},
+				later: (frame, run) => void this.planned.push({ frame, run }),
 				reply: (bytes, after = 0) => {
 					if (this.mode !== 'silent')
 						this.replies.push({ frame: this.frame + Math.max(1, after), bytes });
@@ -110,6 +112,9 @@ export class DeviceRig {
 	advance(frames = 1): void {
 		for (let count = 0; count < frames; count++) {
 			this.frame++;
+			const steps = this.planned.filter(({ frame }) => frame <= this.frame);
+			this.planned = this.planned.filter((step) => !steps.includes(step));
+			for (const { run } of steps) run();
 			if (this.relink) {
 				this.relink = false;
 				this.driver.linkChanged(false);

@@ -49,6 +49,7 @@ export class SimulatedEnd {
 			get mode() {
 				return wire.mode();
 			},
+			later: wire.later,
 			reply: (bytes, after = 1) => this.#reply(bytes, Math.max(1, after))
 		});
 		wire.arrive(() => this.#simulator?.connected?.());

@@ -7,6 +7,7 @@ import { addScheduleCommand } from './schedule';
 import { addServeCommand } from './serve';
 import { addSimulateDayCommand } from './simulate-day';
 import { addTestCommand } from './test';
+import { addUpdateProductsCommand } from './update-products';
 
 /** In the order that `--help` lists them. Each loads what it needs only when it runs. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -14,6 +15,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
 	addRunCommand,
 	addCheckCommand,
 	addTestCommand,
+	addUpdateProductsCommand,
 	addScheduleCommand,
 	addLtcCommand,
 	addPasswordCommand,

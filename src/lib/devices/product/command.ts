@@ -23,7 +23,7 @@ import {
 	type Operation
 } from './operations';
 import { isSet, lineOf, type Placed } from './report';
-import { compileRules } from './rules';
+import { compileRules, warnOfHex } from './rules';
 import { findVariable, parseField, type Surroundings } from './surroundings';
 
 /** Messages to send, then the replies of which one is awaited. */
@@ -43,6 +43,8 @@ export interface ProductCommand extends Patience {
 	keys: string[];
 	/** For each parameter that takes options and nothing else, their values. */
 	options: (Operand[] | undefined)[];
+	/** For each parameter, whether its text may hold what ends a command. */
+	raw: boolean[];
 	/** Those that need nothing from a reply. */
 	operations: Operation[];
 	steps: Step[];
@@ -100,16 +102,22 @@ export function compileCommand(
 		}
 		return findVariable(around, text) ? nameKey(text) : parseDuration(text, context.rate);
 	});
-	const { name, variation, description: help } = node;
+	const { name, variation, description: help, state } = node;
+	for (const word of state.split(/[\s,]+/).slice(1)) {
+		if (parameters.some((parameter) => wordKey(parameter.name) === wordKey(word))) continue;
+		const cause = `${quote(word)} is no parameter of ${quote(name)}.`;
+		report.error(`${cause} A state is one word, and then parameters.`, lineOf(node, 'state'));
+	}
 	return {
 		command: defineCommand(
-			{ name, variation, help, lasting: isSet(node.lasting), parameters },
+			{ name, variation, help, lasting: isSet(node.lasting) || state !== '', state, parameters },
 			context
 		),
 		keys: parameters.map((parameter) => nameKey(parameter.name)),
 		options: parameters.map(({ rules }) =>
 			rules.length > 0 && rules.every(isOption) ? rules.map(({ value }) => value) : undefined
 		),
+		raw: params.filter(isCell).map(({ raw }) => isSet(raw)),
 		...readPatience(node, usual, around),
 		operations,
 		steps,
@@ -138,6 +146,7 @@ function compileParameters(nodes: ParamNode[], { report, context }: Surroundings
 			report.error(`A role is media or length, not ${quote(node.role)}.`, lineOf(node, 'role'));
 		}
 		const rules = compileRules(node.rules, context, report);
+		if (!findOption(rules, node.init)) warnOfHex(node.init, line, report);
 		const init = report.field(node, 'init', (text) => {
 			const option = findOption(rules, text.replace(/^"(.*)"$/, '$1'));
 			// An empty init leaves an optional part out, whatever the rules are.

@@ -99,7 +99,11 @@ describe('requests', () => {
 		rig.receive('OK\r');
 		expect(rig.take()).toBe('G\rB\r');
 		rig.advance(600);
-		expect(rig.faults).toHaveLength(1);
+		// B has never had an answer, so its silence is only noted. A's is the fault.
+		expect(rig.faults).toEqual([
+			expect.stringMatching(/^warning: B had no reply/),
+			expect.stringMatching(/^timeout: A had no reply/)
+		]);
 	});
 });
 

@@ -6,6 +6,7 @@ import { RequestQueue } from '../kit/request-queue';
 import { Timers } from '../kit/timers';
 import { carriesWholeMessages } from '../link';
 import { cellValues } from './command';
+import { EchoWatch } from './echo';
 import { Inbox } from './inbox';
 import { Login } from './login';
 import { Outbox, type Exchange } from './outbox';
@@ -14,6 +15,7 @@ import type { PointCounts } from './points';
 import { createPolling } from './polling';
 import type { Program } from './program';
 import { DeviceScope } from './scope';
+import { refuseSmuggling } from './smuggling';
 import { MessageStream } from './stream';
 
 /** Runs a device by its product file. */
@@ -30,22 +32,26 @@ export function createProductDriver(
 	const framing = program.framing(link.kind);
 	const scope = new DeviceScope(host, program.variables, setup);
 	const queue = new RequestQueue<Exchange>(host, timers, { link, gap: program.gap });
-	const session = { host, program, framing, scope, queue };
+	const echo = new EchoWatch(program.echo, framing.byLength !== undefined);
+	const datagrams = carriesWholeMessages(link);
+	const session = { host, program, framing, scope, queue, echo, datagrams };
 
 	const outbox = new Outbox(session, () => stream.requestSent());
 	const points = new PointSync(host, timers, program.points, counts, outbox.request.bind(outbox));
 	const inbox = new Inbox(session, outbox, points);
-	const stream: MessageStream = new MessageStream(host, streamTimer, framing, inbox);
+	const stream: MessageStream = new MessageStream(host, streamTimer, framing, inbox, echo);
 	const polling = createPolling(host, timers, scope, program.commands, (command, done) =>
-		outbox.request(command, cellValues(command, []), { done, background: true })
+		outbox.request(command, cellValues(command, []), { done, background: true, lenient: true })
 	);
-	const login = new Login(host, timers, scope, program.timeout, {
+	const login = new Login(host, timers, scope, program, {
 		send: (bytes) => outbox.send(bytes),
-		succeeded(rest) {
-			if (program.login.some((message) => 'pattern' in message)) host.replied(0);
+		succeeded(rest, answered) {
+			// A peer that hangs up after a refusal must not clear `error` with its next greeting.
+			if (answered && !inbox.wasRefused) host.replied(0);
 			becomeReady();
 			stream.receive(rest, false);
 		},
+		refused: (cause, seconds) => queue.refuseLogin(cause, seconds),
 		failed(cause) {
 			host.fault('connect', `The login failed. ${cause}`);
 			queue.setLink('down');
@@ -63,25 +69,27 @@ export function createProductDriver(
 		run(command: DeviceCommand, args: readonly Argument[], done: () => void) {
 			const found = program.commands.find((candidate) => candidate.command === command);
 			if (!found) throw new InputError(`The device has no command ${quote(command.name)}.`);
-			outbox.request(found, cellValues(found, args), { done });
+			const values = cellValues(found, args);
+			refuseSmuggling(found, args, values, session);
+			outbox.request(found, values, { done, sets: command.stateOf?.(args) });
 		},
 		sendRaw: (bytes) => outbox.sendRaw(bytes),
 		receive(bytes) {
 			queue.heard();
 			if (login.active) login.receive(toByteString(bytes));
-			else stream.receive(toByteString(bytes), carriesWholeMessages(link));
+			else stream.receive(toByteString(bytes), datagrams);
 		},
 		isRoutine: (bytes) => outbox.pollingQuietly && !inbox.hasNews(toByteString(bytes)),
 		linkChanged(up) {
 			stream.linkChanged();
-			login.stop();
+			login.interrupt();
 			polling.stop();
 			points.setReady(false);
 			if (!up) queue.setLink('down');
 			else if (link.kind !== 'tcp') becomeReady();
 			else {
 				queue.setLink('preparing');
-				login.start(program.login);
+				login.start();
 			}
 		},
 		wake: () => timers.run(),

@@ -1,24 +1,44 @@
 import type { ByteString } from '$lib/text/bytes';
 import { formatLiteral } from '$lib/text/literal';
+import { nameKey } from '$lib/text/names';
 import { problemFrom, quote } from '$lib/text/problem';
-import { string } from './expression/operands';
-import { holds, readMessage, WHOLE_MESSAGE, type Incoming, type Reading } from './incoming';
+import { secondsToFrames } from '../kit/duration';
+import { asNumber, string } from './expression/operands';
+import {
+	holds,
+	orNothing,
+	readMessage,
+	WHOLE_MESSAGE,
+	type Incoming,
+	type Reading
+} from './incoming';
+import { lockedFor } from './login';
 import { runOperations } from './operations';
-import type { Outbox, Session } from './outbox';
+import type { Exchange, Outbox, Session } from './outbox';
 import type { Pattern } from './pattern';
 import type { PointSync } from './point-sync';
 import { Locals, withValue } from './scope';
 import type { Listener, Message } from './stream';
+import { Tickets } from './tickets';
+
+/** The variable that says how long to keep trying a command that the device is too busy for. */
+const HOLD_SECONDS = nameKey('HoldSeconds');
 
 const shown = (bytes: ByteString) => quote(formatLiteral(bytes).slice(1, -1));
 
 /** Decides what each message from a device is: a reply, an error, news, or unknown. */
 export class Inbox implements Listener {
+	/** The last answer that the device gave to a command was a refusal. */
+	wasRefused = false;
+	private readonly tickets: Tickets;
+
 	constructor(
 		private readonly session: Session,
 		private readonly outbox: Outbox,
 		private readonly points: PointSync
-	) {}
+	) {
+		this.tickets = new Tickets(session.host, session.scope, session.program.ticket);
+	}
 
 	patterns(): Pattern[] {
 		return [...this.expected(), ...this.unsolicited()].map(({ pattern }) => pattern);
@@ -28,11 +48,20 @@ export class Inbox implements Listener {
 		return this.session.queue.current !== undefined;
 	}
 
+	awaitsPoll(): boolean {
+		return this.session.queue.current?.lenient === true;
+	}
+
 	isValid(whole: ByteString): boolean {
 		return holds(
 			this.session.framing.check,
 			withValue(this.session.scope, WHOLE_MESSAGE, string(whole))
 		);
+	}
+
+	taker(message: Message): Incoming | undefined {
+		const scope = this.session.queue.current?.scope ?? this.session.scope;
+		return readMessage([...this.expected(), ...this.unsolicited()], message, scope)?.incoming;
 	}
 
 	recognize(message: Message): boolean {
@@ -47,7 +76,9 @@ export class Inbox implements Listener {
 	private expected(): Incoming[] {
 		const { current } = this.session.queue;
 		if (!current) return this.session.program.errors;
-		const first = current.awaited.filter(({ error, pattern }) => error || pattern.literal);
+		const first = current.awaited.filter(
+			({ error, first, pattern }) => error || first || pattern.literal
+		);
 		return [...new Set([...first, ...this.session.program.errors, ...current.awaited])];
 	}
 
@@ -66,12 +97,12 @@ export class Inbox implements Listener {
 		if (!exchange && !incoming.error && this.takeUnsolicited(message)) return true;
 
 		this.accept(reading, scope);
-		if (incoming.error) {
-			const cause = [incoming.description, shown(message.text)].filter(Boolean).join(': ');
-			if (exchange) this.session.queue.fail('refused', `was refused: ${cause}.`);
-			else this.session.host.fault('refused', `The device reported an error: ${cause}.`);
-		} else if (exchange && incoming.more) this.session.queue.extend(incoming.timeout);
+		if (incoming.error) this.takeError(reading, message, exchange);
+		else if (exchange && incoming.more) this.session.queue.extend(incoming.timeout);
 		else if (exchange) {
+			this.wasRefused = false;
+			this.session.echo.answered();
+			this.tickets.issue(message.whole, exchange);
 			this.outbox.guard(exchange, () => {
 				if (this.outbox.nextStep(exchange)) return this.session.queue.extend();
 				this.session.host.message(exchange.name);
@@ -79,6 +110,27 @@ export class Inbox implements Listener {
 			});
 		}
 		return true;
+	}
+
+	private takeError(reading: Reading, message: Message, exchange: Exchange | undefined): void {
+		const { host, queue, scope } = this.session;
+		const { incoming } = reading;
+		const cause = [incoming.description, shown(message.text)].filter(Boolean).join(': ');
+		const earlier = this.tickets.redeem(message.whole);
+		this.wasRefused = true;
+		if (incoming.means === 'login') {
+			if (queue.ready) queue.refuseLogin(`${cause}.`, lockedFor(reading));
+		} else if (earlier) {
+			const text = `${earlier.name} was accepted, and then failed: ${cause}.`;
+			host.fault('refused', text, earlier.command);
+		} else if (!exchange) host.fault('refused', `The device reported an error: ${cause}.`);
+		else if (incoming.means === 'busy') {
+			const seconds = orNothing(() => asNumber(scope.get(HOLD_SECONDS))) ?? 0;
+			queue.hold(`was refused: ${cause}.`, secondsToFrames(seconds, host.rate));
+		} else {
+			if (incoming.means === 'fault') exchange.lenient = false;
+			queue.fail('refused', `was refused: ${cause}.`);
+		}
 	}
 
 	private takeUnsolicited(message: Message): boolean {
@@ -90,6 +142,7 @@ export class Inbox implements Listener {
 				const reading = readMessage(offered, message, scope);
 				if (!reading) continue;
 				this.session.scope.store(fills);
+				this.tickets.redeem(message.whole);
 				this.accept(reading, scope);
 				this.session.host.message(command.name);
 				if (reading.incoming.error)
@@ -112,8 +165,16 @@ export class Inbox implements Listener {
 
 	unknown({ text }: Message): void {
 		if (!text) return;
-		if (this.session.queue.current)
-			this.session.queue.current.heard = shown(this.session.scope.withoutSecrets(text));
+		this.session.queue.unexpected(shown(this.session.scope.withoutSecrets(text)));
 		this.session.host.text(text);
+	}
+
+	unfinished(message: Message): boolean {
+		const { queue, scope } = this.session;
+		// Noise, as from a wrong baud rate, is no answer.
+		if (!/^[ -~\s]*\w[ -~\s]*$/.test(message.text)) return false;
+		if (this.isValid(message.whole) && this.takeReply(message)) return true;
+		queue.unexpected(shown(scope.withoutSecrets(message.text)));
+		return false;
 	}
 }

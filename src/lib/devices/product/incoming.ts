@@ -30,6 +30,8 @@ export interface Echo {
 	echo: Expression;
 }
 
+export const MEANINGS = ['busy', 'login', 'fault'] as const;
+
 export interface Incoming {
 	/** What a `message` trigger may call it, besides its command's name. */
 	name: string;
@@ -45,6 +47,12 @@ export interface Incoming {
 	check?: Expression;
 	more: boolean;
 	error: boolean;
+	/** What an error says of the device, beyond that this command failed. */
+	means?: (typeof MEANINGS)[number];
+	/** It is tried before the protocol's error messages. */
+	first: boolean;
+	/** A login goes on without it. */
+	optional: boolean;
 	timeout?: number;
 	skipOtherLines: boolean;
 }

@@ -4,17 +4,30 @@ import { problemFrom, quote } from '$lib/text/problem';
 import type { DriverHost } from '../contract';
 import { LONGEST_MESSAGE } from '../kit/framing';
 import type { Timer, Timers } from '../kit/timers';
+import { asInteger } from './expression/operands';
 import { render } from './format';
-import { holds, readMatch, type Incoming } from './incoming';
+import { holds, orNothing, readMatch, type Incoming, type Reading } from './incoming';
 import type { Outgoing } from './message';
 import { runOperations } from './operations';
+import type { Program } from './program';
 import { Locals, type DeviceScope } from './scope';
+
+const LONGEST_LOCK_SECONDS = 3600;
 
 export interface LoginEvents {
 	send(bytes: ByteString): void;
 	/** `rest` came after the last message of the login. */
-	succeeded(rest: ByteString): void;
+	succeeded(rest: ByteString, answered: boolean): void;
 	failed(cause: string): void;
+	/** The device would not have the password, and may be locked for so many seconds. */
+	refused(cause: string, seconds: number): void;
+}
+
+/** How long a device that refused a login says that it stays locked: its capture `seconds`. */
+export function lockedFor({ values }: Reading): number {
+	const seconds = values.get('seconds');
+	const stated = seconds && orNothing(() => asInteger(seconds));
+	return stated ? Math.min(stated + 1, LONGEST_LOCK_SECONDS) : 0;
 }
 
 /** Plays a protocol's set-up messages on each new connection. Prompts have no line end, so it searches. */
@@ -24,32 +37,53 @@ export class Login {
 	private buffer = '';
 	/** What we sent last, and how much of the buffer was there before it. */
 	private asked: { text: ByteString; before: number } | undefined;
+	private answered = false;
+	private password: 'unread' | 'read' | 'sent' = 'unread';
+	/** Connections in a row that the device ended, in silence, upon our password. */
+	private hangUps = 0;
 	private readonly timer: Timer;
 
 	constructor(
 		private readonly host: DriverHost,
 		timers: Timers,
 		private readonly device: DeviceScope,
-		private readonly timeout: number,
+		private readonly program: Program,
 		private readonly events: LoginEvents
 	) {
 		this.scope = new Locals(device);
-		this.timer = timers.create(() => this.fail('in time'));
+		this.timer = timers.create(() => this.timedOut());
 	}
 
 	get active(): boolean {
 		return this.remaining.length > 0;
 	}
 
-	start(messages: readonly (Incoming | Outgoing)[]): void {
-		this.remaining = [...messages];
-		this.scope = new Locals(this.device);
+	start(): void {
+		this.remaining = [...this.program.login];
+		this.answered = false;
+		this.password = 'unread';
+		const { rate, zone } = this.device;
+		this.scope = new Locals({ rate, zone, get: (key) => this.read(key) });
 		this.buffer = '';
 		this.asked = undefined;
 		this.proceed();
 	}
 
-	stop(): void {
+	/** The link has changed. Many devices refuse a password by hanging up. */
+	interrupt(): void {
+		const refused = this.active && this.password === 'sent';
+		if (refused && (this.said() || ++this.hangUps > 1)) this.fail('as expected, and hung up', true);
+		this.stop();
+	}
+
+	private read(key: string) {
+		const operand = this.device.get(key);
+		if (this.password === 'unread' && this.device.isSecret(key) && operand.value !== '')
+			this.password = 'read';
+		return operand;
+	}
+
+	private stop(): void {
 		this.remaining = [];
 		this.timer.clear();
 	}
@@ -64,12 +98,22 @@ export class Login {
 		for (let next = this.remaining[0]; next; next = this.remaining[0]) {
 			if (!holds(next.when, this.scope)) this.remaining.shift();
 			else if ('pattern' in next) {
-				this.timer.at(this.host.frame + (next.timeout ?? this.timeout));
+				this.timer.at(this.host.frame + (next.timeout ?? this.program.timeout));
 				if (!this.find(next)) return;
 			} else if (!this.send(next)) return;
 		}
 		this.stop();
-		this.events.succeeded(this.buffer);
+		this.hangUps = 0;
+		this.events.succeeded(this.buffer, this.answered);
+	}
+
+	private timedOut(): void {
+		const [awaited] = this.remaining;
+		if (!awaited || !('pattern' in awaited) || !awaited.optional) return this.fail('in time');
+		this.remaining.shift();
+		this.buffer = '';
+		this.asked = undefined;
+		this.proceed();
 	}
 
 	private send({ operations, format }: Outgoing): boolean {
@@ -77,6 +121,7 @@ export class Login {
 			this.device.store(runOperations(operations, this.scope));
 			const bytes = render(format, this.scope);
 			this.events.send(bytes);
+			if (this.password === 'read') this.password = 'sent';
 			this.asked = { text: bytes.trim(), before: this.buffer.length };
 			this.remaining.shift();
 			return true;
@@ -88,13 +133,13 @@ export class Login {
 	}
 
 	private find(awaited: Incoming): boolean {
-		const match = awaited.pattern.regexp.run(this.buffer, 'find');
-		const whole = this.buffer.slice(0, match?.end);
-		const reading = match && readMatch(awaited, match, whole, this.scope);
+		const { reading, whole } = this.search(awaited);
 		if (!reading) {
-			if (this.wasContradicted(awaited)) this.fail('as expected');
+			if (!this.findRefusal() && this.wasContradicted(awaited)) this.fail('as expected');
 			return false;
 		}
+		this.answered = true;
+		if (this.password === 'sent') this.password = 'unread';
 		this.device.store(reading.fills);
 		for (const [key, value] of reading.values) this.scope.values.set(key, value);
 		this.remaining.shift();
@@ -106,10 +151,26 @@ export class Login {
 		return true;
 	}
 
+	private search(incoming: Incoming) {
+		const match = incoming.pattern.regexp.run(this.buffer, 'find');
+		const whole = this.buffer.slice(0, match?.end);
+		return { whole, reading: match && readMatch(incoming, match, whole, this.scope) };
+	}
+
+	private findRefusal(): boolean {
+		const refusals = this.program.errors.filter(({ means }) => means === 'login');
+		const [reading] = refusals.flatMap((error) => this.search(error).reading ?? []);
+		if (!reading) return false;
+		this.stop();
+		const cause = reading.incoming.description || `The device sent ${quote(this.said())}`;
+		this.events.refused(cause.replace(/\.?$/, '.'), lockedFor(reading));
+		return true;
+	}
+
 	/** A greeting may run to any length, but an answer to us is the next line that is not our echo. */
-	private wasContradicted({ skipOtherLines, pattern }: Incoming): boolean {
+	private wasContradicted({ skipOtherLines, optional, pattern }: Incoming): boolean {
 		const { asked } = this;
-		if (!asked || skipOtherLines || pattern.spansLines) return false;
+		if (!asked || skipOtherLines || optional || pattern.spansLines) return false;
 		const lines = this.buffer
 			.slice(asked.before)
 			.split(/[\r\n]/)
@@ -117,11 +178,17 @@ export class Login {
 		return lines.some((line) => /[a-z\d]/i.test(line) && line.trim() !== asked.text);
 	}
 
-	private fail(how: string): void {
-		const said = formatLiteral(this.device.withoutSecrets(this.buffer.trim())).slice(1, -1);
+	private said(): string {
+		const heard = this.device.withoutSecrets(this.buffer.trim());
+		return heard && formatLiteral(heard).slice(1, -1);
+	}
+
+	/** Any other answer to a password is a refusal. Silence is not. */
+	private fail(how: string, refused = this.password === 'sent' && this.said() !== ''): void {
+		const said = this.said();
+		const cause = `The device did not answer ${how}.${said ? ` It sent ${quote(said)}.` : ''}`;
 		this.stop();
-		this.events.failed(
-			`The device did not answer ${how}.${said ? ` It sent ${quote(said)}.` : ''}`
-		);
+		if (refused) this.events.refused(`${cause} Check the password.`, 0);
+		else this.events.failed(cause);
 	}
 }

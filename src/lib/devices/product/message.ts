@@ -1,10 +1,10 @@
-import { nameKey } from '$lib/text/names';
-import { quote } from '$lib/text/problem';
+import { findWord, nameKey } from '$lib/text/names';
+import { InputError, listOf, quote } from '$lib/text/problem';
 import { parseBoolean } from '$lib/values/parse';
 import { parseDuration } from '../kit/duration';
 import { parseExpression, type Expression } from './expression/parse';
 import { parseFormat, parseOutgoing, type Format } from './format';
-import { WHOLE_MESSAGE, type Capture, type Incoming } from './incoming';
+import { MEANINGS, WHOLE_MESSAGE, type Capture, type Incoming } from './incoming';
 import type { MessageNode, ParamNode } from './model';
 import {
 	compileOperations,
@@ -15,7 +15,7 @@ import {
 } from './operations';
 import { regexpPattern, templatePattern } from './pattern';
 import { isSet, lineOf } from './report';
-import { compileRules } from './rules';
+import { compileRules, warnOfHex } from './rules';
 import { findVariable, parseField, type Surroundings } from './surroundings';
 
 export interface Outgoing {
@@ -45,13 +45,15 @@ export function newDialogue(around: Surroundings, given: Partial<Dialogue> = {})
 
 export function isIncoming(node: MessageNode): boolean {
 	return (
-		parseBoolean(node.incoming) ?? (node.regexp !== '' || isSet(node.error) || isSet(node.more))
+		parseBoolean(node.incoming) ??
+		(node.regexp !== '' || node.means !== '' || isSet(node.error) || isSet(node.more))
 	);
 }
 
 export function compileOutgoing(node: MessageNode, dialogue: Dialogue, around: Surroundings) {
 	const { report } = around;
 	if (!node.format) report.error('An outgoing message needs a <format>.', node.line);
+	warnOfHex(node.format, lineOf(node, 'format'), report);
 	const own = schedule(compileOperations(node.operations, dialogue.names, around), dialogue.known);
 	reportUnreachable(own.waiting, around);
 	dialogue.names.push(...node.operations.map(({ name }) => name));
@@ -85,6 +87,7 @@ export function compileIncoming(
 		report.error('An incoming message needs either a <format> or a <regexp_format>.', node.line);
 		return undefined;
 	}
+	warnOfHex(node.format, lineOf(node, 'format'), report);
 	const format = parseField(around, node, 'format', dialogue.names, parseFormat);
 	const pattern = format
 		? report.attempt(lineOf(node, 'format'), () => templatePattern(format.template))
@@ -131,10 +134,19 @@ export function compileIncoming(
 		when,
 		check: parseField(around, node, 'check', dialogue.names, parseExpression),
 		more: isSet(node.more),
-		error: isSet(node.error),
+		error: isSet(node.error) || node.means !== '',
+		means: report.field(node, 'means', readMeaning),
+		first: isSet(node.first),
+		optional: isSet(node.optional),
 		timeout: report.field(node, 'timeout', (text) => parseDuration(text, context.rate)),
 		skipOtherLines: isSet(node.skipOtherLines)
 	};
+}
+
+function readMeaning(text: string): Incoming['means'] {
+	const meaning = findWord(text, MEANINGS);
+	if (meaning) return meaning;
+	throw new InputError(`An error means ${listOf([...MEANINGS])}, not ${quote(text)}.`);
 }
 
 /** The operations that read one of these names, directly or through one another. */

@@ -41,9 +41,10 @@ export const PARAM = shape({
 		description: DESCRIPTION,
 		init: INIT,
 		deviceVar: DEVICE_VAR,
-		role: 'role'
+		role: 'role',
+		raw: 'raw'
 	},
-	flags: ['deviceVar'],
+	flags: ['deviceVar', 'raw'],
 	lists: { rules: RULE }
 });
 
@@ -76,10 +77,13 @@ export const MESSAGE = shape({
 		check: 'check',
 		more: 'more',
 		error: 'error',
+		means: 'means',
+		first: 'first',
+		optional: 'optional',
 		timeout: 'timeout',
 		skipOtherLines: 'skip_other_lines'
 	},
-	flags: ['incoming', 'more', 'error', 'skipOtherLines'],
+	flags: ['incoming', 'more', 'error', 'first', 'optional', 'skipOtherLines'],
 	lists: { params: PARAM, operations: OPERATION, inputs: INPUT }
 });
 
@@ -92,6 +96,7 @@ export const COMMAND = shape({
 		description: DESCRIPTION,
 		unsolicited: 'unsolicited',
 		lasting: 'lasting',
+		state: 'state',
 		retries: 'retries retry',
 		timeout: 'timeout',
 		poll: 'poll',
@@ -158,7 +163,7 @@ export const REPLY = shape({
 
 export const ANSWER = shape({
 	tags: 'on',
-	fields: { command: 'command', format: 'format', regexp: REGEXP, when: 'when' },
+	fields: { command: 'command', format: 'format', regexp: REGEXP, when: 'when', after: 'after' },
 	lists: { params: PARAM, sets: ASSIGNMENT, replies: REPLY }
 });
 
@@ -181,8 +186,11 @@ export const PROTOCOL = shape({
 		wrap: 'wrap',
 		retries: 'retries',
 		timeout: 'timeout',
-		gap: 'gap'
+		gap: 'gap',
+		echo: 'echo',
+		ticket: 'ticket'
 	},
+	flags: ['echo'],
 	lists: {
 		ports: PORT_NAME,
 		starts: START,
@@ -237,7 +245,8 @@ export const PRODUCT = shape({
 		author: 'author',
 		category: 'category',
 		description: DESCRIPTION,
-		source: 'source'
+		source: 'source',
+		changes: 'changes'
 	},
 	lists: { hardware: HARDWARE, protocols: PROTOCOL }
 });

@@ -1,9 +1,10 @@
-import { toBytes, type ByteString } from '$lib/text/bytes';
+import { toBytes, toByteString, type ByteString } from '$lib/text/bytes';
 import { problemFrom } from '$lib/text/problem';
 import type { DriverHost } from '../contract';
 import type { Request, RequestQueue } from '../kit/request-queue';
 import type { Operand } from '../kit/rules';
 import type { ProductCommand, Step } from './command';
+import type { EchoWatch } from './echo';
 import { string } from './expression/operands';
 import { render } from './format';
 import type { Framing } from './framing';
@@ -28,6 +29,9 @@ export interface Session {
 	framing: Framing;
 	scope: DeviceScope;
 	queue: RequestQueue<Exchange>;
+	echo: EchoWatch;
+	/** The link carries whole messages, so nothing on the way echoes them. */
+	datagrams: boolean;
 }
 
 /** Queues a product's commands, and turns them into bytes. */
@@ -50,12 +54,19 @@ export class Outbox {
 		this.session.queue.add({
 			...idle,
 			name: 'Message Out',
-			send: () => this.session.host.send(bytes)
+			send: () => {
+				this.expectEcho(toByteString(bytes));
+				this.session.host.send(bytes);
+			}
 		});
 	}
 
 	send(bytes: ByteString): void {
 		if (bytes) this.session.host.send(toBytes(bytes), this.pollingQuietly ? null : undefined);
+	}
+
+	private expectEcho(bytes: ByteString): void {
+		if (!this.session.datagrams) this.session.echo.sent(bytes);
 	}
 
 	request(found: ProductCommand, values: Map<string, Operand>, more: Partial<Request>): void {
@@ -101,6 +112,7 @@ export class Outbox {
 			if (step.send.length > 0) this.leaving = exchange;
 			exchange.awaited = step.replies.filter(({ when }) => holds(when, exchange.scope));
 			if (exchange.awaited.length === 0) continue;
+			this.session.echo.awaitReply();
 			this.onAwait();
 			const limits = exchange.awaited.flatMap(({ timeout, more }) => (more ? [] : (timeout ?? [])));
 			if (limits.length > 0) exchange.timeout = Math.max(1, ...limits);
@@ -115,7 +127,9 @@ export class Outbox {
 			if (!holds(when, scope)) continue;
 			this.session.scope.store(runOperations(operations, scope));
 			const body = render(format, scope);
-			this.send(wrap ? render(wrap, withValue(this.session.scope, BODY, string(body))) : body);
+			const bytes = wrap ? render(wrap, withValue(this.session.scope, BODY, string(body))) : body;
+			this.expectEcho(bytes);
+			this.send(bytes);
 		}
 	}
 

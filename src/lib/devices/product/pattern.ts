@@ -13,6 +13,8 @@ export class Pattern {
 	readonly spansLines: boolean;
 	/** It matches one message and no other. */
 	readonly literal: boolean;
+	/** It spells out no letter or digit, so it takes almost anything. */
+	readonly loose: boolean;
 
 	constructor(
 		readonly regexp: ByteRegexp,
@@ -22,6 +24,7 @@ export class Pattern {
 		const source = regexp.source.replace(/\[(?:\\.|[^\]\\])+\]/g, '_');
 		this.closed = !/(?:(?<!\\)[*+?]|,\d*\})[)$]*$/.test(source);
 		this.literal = !/[.*+?|[{]|\\[dswDSW]/.test(regexp.source);
+		this.loose = !/[a-z\d]/i.test(source.replace(/\\x[01][\da-f]|\\[^x]|\{[\d,]*\}|\(\?\w*/gi, ''));
 		const inside = source.replace(/(?:\\r|\\n|\\x0[ad])\$?$/i, '');
 		this.spansLines = /\\r|\\n|\\x[0189a-f][\da-f]|(?<!\\)\.(?![*+?])/i.test(inside);
 	}

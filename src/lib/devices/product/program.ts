@@ -1,5 +1,6 @@
 import type { LinkKind } from '../ports';
 import type { ProductCommand } from './command';
+import type { Expression } from './expression/parse';
 import type { Format } from './format';
 import type { Framing } from './framing';
 import type { Incoming } from './incoming';
@@ -18,6 +19,10 @@ export interface Program {
 	/** For set-up messages that give none. */
 	timeout: number;
 	gap: number;
+	/** The device may repeat a command before it answers. */
+	echo: boolean;
+	/** Gives the number by which a message names a command that was accepted earlier. */
+	ticket?: Expression;
 	login: (Incoming | Outgoing)[];
 	errors: Incoming[];
 	commands: ProductCommand[];

@@ -4,13 +4,16 @@ import { namedMessages, type CodeDriver } from '../kit/code-driver';
 import { parseDuration } from '../kit/duration';
 import { compileCommand, readPatience, type ProductCommand } from './command';
 import { createProductDriver } from './driver';
+import { parseExpression } from './expression/parse';
 import { parseOutgoing } from './format';
 import { compileFraming } from './framing';
 import type { Connection } from './hardware';
+import { WHOLE_MESSAGE } from './incoming';
 import { compileIncoming, compileOutgoing, isIncoming, newDialogue } from './message';
 import type { CommandNode, ProtocolNode } from './model';
 import { compilePoints, countPoints } from './points';
 import { BODY, type Program } from './program';
+import { isSet } from './report';
 import { compileSimulator } from './simulator/compile';
 import { createSimulator } from './simulator/simulator';
 import { parseField, type Surroundings } from './surroundings';
@@ -35,6 +38,8 @@ export function compileProtocol(
 		wrap: parseField(around, node, 'wrap', [BODY], parseOutgoing),
 		timeout: patience.timeout,
 		gap: report.field(node, 'gap', (text) => parseDuration(text, context.rate)) ?? 0,
+		echo: isSet(node.echo),
+		ticket: parseField(around, node, 'ticket', [WHOLE_MESSAGE], parseExpression),
 		login: node.setup.flatMap(
 			(message) =>
 				(isIncoming(message) ? compileIncoming : compileOutgoing)(message, login, around) ?? []

@@ -1,4 +1,4 @@
-import { encodeUtf8, type ByteString } from '$lib/text/bytes';
+import { encodeUtf8, hexByte, type ByteString } from '$lib/text/bytes';
 import { looksLikeLiteral, parseLiteral } from '$lib/text/literal';
 import { InputError, quote } from '$lib/text/problem';
 import { parseValue, typeOfConstant } from '$lib/values/parse';
@@ -25,6 +25,8 @@ const TYPES: Record<string, ValueType> = {
 export function compileRules(nodes: RuleNode[], context: TimeContext, report: Report): Rule[] {
 	// `<string/><regexp>…</regexp>` means one rule, not a choice of two.
 	const narrowed = nodes.some(({ kind }) => kind.startsWith('regex'));
+	for (const { kind, replace, match, value, line } of nodes)
+		if (kind === 'option') warnOfHex(replace || match || value, line, report);
 	return nodes
 		.filter(({ kind, regexp }) => !(narrowed && kind === 'string' && !regexp))
 		.flatMap((node) => report.attempt(node.line, () => compileRule(node, context)) ?? []);
@@ -62,6 +64,19 @@ function optionValue(text: string, context: TimeContext): Operand {
 	// A run of digits may be a code that is too long to be a number.
 	if (/^\d{10,}$/.test(text)) return { type: 'string', value: text };
 	return { type, value: parseValue(text, type, context), spelling: text };
+}
+
+/** `HD1` and `hdcd` read as hex, though they look like words. `h0D` and `hAA` are plainly meant so. */
+export function warnOfHex(written: string, line: number | undefined, report: Report): void {
+	const text = written.trim();
+	if (!/^(?:H|h(?=[a-f]))(?:[\da-fA-F]{2})+$/.test(text)) return;
+	const bytes = [...parseLiteral(text)].map((byte) => hexByte(byte.charCodeAt(0)).toUpperCase());
+	report.warn(
+		`${quote(text)} is read as hex: the byte${bytes.length > 1 ? 's' : ''} ${bytes.join(' ')}. ` +
+			`For the letters, put it in quotes (in an attribute, &quot;${text}&quot;). ` +
+			`For hex, write h${bytes.join('')}.`,
+		line
+	);
 }
 
 /** A string literal, or bare text that may hold escapes such as `\x0D`. */

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from '$lib/text/bytes';
+import { decodeUtf8, encodeUtf8, hexByte } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import { isText, type TimeContext, type Value } from '$lib/values/types';
@@ -42,7 +42,13 @@ export function toStored(operand: Operand, variable: ProductVariable, context: T
 		rules
 			.filter(isOption)
 			.find(({ value }) => areEqual({ ...value, word: undefined }, operand, context)) ?? named();
-	return option ? encodeUtf8(option.match) : asText(operand, context);
+	if (option) return encodeUtf8(option.match);
+	// A byte that no option names is a code, and no character.
+	const isByte = operand.type === 'integer' && operand.spelling?.charCodeAt(0) === operand.value;
+	const coded = isByte && rules.some((rule) => isOption(rule) && rule.value.type === 'integer');
+	return coded && operand.spelling?.length === 1
+		? hexByte(Number(operand.value)).toUpperCase()
+		: asText(operand, context);
 }
 
 function fromStored(value: Value, { type, rules }: ProductVariable): Operand {
@@ -80,6 +86,10 @@ export class DeviceScope extends Locals {
 		if (secret) return { type: 'string', value: secret };
 		if (!variable || variable.hidden) return super.get(key);
 		return fromStored(this.host.getVariable(variable.name), variable);
+	}
+
+	isSecret(key: string): boolean {
+		return this.variables.get(key)?.secret === true;
 	}
 
 	store(fills: readonly Fill[]): void {

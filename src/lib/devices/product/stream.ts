@@ -12,8 +12,11 @@ import {
 	type Cut,
 	type Cutter
 } from '../kit/framing';
+import { secondsToFrames } from '../kit/duration';
 import type { Timer } from '../kit/timers';
+import type { EchoWatch } from './echo';
 import type { Framing } from './framing';
+import type { Incoming } from './incoming';
 import type { Pattern } from './pattern';
 
 export interface Message {
@@ -28,14 +31,21 @@ export interface Listener {
 	/** Those that a message could match now. */
 	patterns(): Pattern[];
 	awaitsReply(): boolean;
+	awaitsPoll(): boolean;
 	isValid(message: ByteString): boolean;
+	/** The pattern that would take this message now. Nothing is stored. */
+	taker(message: Message): Incoming | undefined;
 	/** Acts on a message that the product file knows; false if it does not. */
 	recognize(message: Message): boolean;
 	unknown(message: Message): void;
+	/** The device has fallen silent short of an end character. True if this is taken as a message even so. */
+	unfinished(message: Message): boolean;
 }
 
 /** Past this length, a match is not searched for a shorter one. */
 const SHORT = 256;
+/** A message whose end character has not come by now is unlikely to get one. */
+const UNFINISHED_SECONDS = 0.3;
 
 /** Turns a device's bytes into messages, by the framing of its product file. */
 export class MessageStream {
@@ -52,7 +62,8 @@ export class MessageStream {
 		/** Its owner calls `fellSilent` when this is due. */
 		private readonly silence: Timer,
 		private readonly framing: Framing,
-		private readonly listener: Listener
+		private readonly listener: Listener,
+		private readonly echo: EchoWatch
 	) {
 		const { starts, ends, byLength } = framing;
 		this.unframed = !byLength && ends.length === 0;
@@ -60,7 +71,14 @@ export class MessageStream {
 		if (byLength) cut = checkedBy((message) => listener.isValid(message), byLength);
 		else if (ends.length > 0) cut = afterStart(starts, endingWith(ends));
 		const limit = ends.length > 0 ? LONGEST_STRING : undefined;
-		this.framer = new Framer(starts.length > 0 ? startingWith(starts, cut) : cut, limit);
+		if (starts.length > 0) cut = startingWith(starts, cut);
+		this.framer = new Framer(this.pastEcho(cut), limit);
+	}
+
+	private pastEcho(cut: Cutter): Cutter {
+		return this.echo.skipping(cut, (whole) =>
+			this.listener.isValid(whole) ? this.listener.taker(this.describe(whole)) : undefined
+		);
 	}
 
 	receive(bytes: ByteString, endsMessage: boolean): void {
@@ -71,6 +89,7 @@ export class MessageStream {
 		else if (!this.framer.pending) this.silence.clear();
 		else if (this.unframed) this.silence.at(this.host.frame + SILENT_FRAMES);
 		else if (this.framing.byLength) this.silence.at(this.host.frame + this.host.rate.nominal);
+		else this.silence.at(this.host.frame + secondsToFrames(UNFINISHED_SECONDS, this.host.rate));
 	}
 
 	/** Half a message from long ago must not spoil the reply to a new request. */
@@ -83,6 +102,7 @@ export class MessageStream {
 	linkChanged(): void {
 		if (this.unframed) this.flush();
 		this.discard();
+		this.echo.forget();
 	}
 
 	/** After a long pause, what is pending is more likely junk than the start of a message. */
@@ -102,10 +122,12 @@ export class MessageStream {
 	}
 
 	fellSilent(): void {
-		if (!this.unframed) return this.flush();
-		const rest = this.framer.take();
+		if (this.framing.byLength) return this.flush();
+		if (!this.unframed) return this.offerUnfinished();
+		const rest = this.withoutEcho(this.framer.take());
 		if (!rest) return;
 		const message = this.describe(rest);
+		this.stale = this.announced = '';
 		if (this.listener.isValid(rest) && this.listener.recognize(message)) return;
 		const awaited = this.listener.awaitsReply();
 		if (!awaited) this.listener.unknown(message);
@@ -116,8 +138,26 @@ export class MessageStream {
 		this.stale = this.framer.pending;
 	}
 
+	private offerUnfinished(): void {
+		const { pending } = this.framer;
+		const fresh = pending.startsWith(this.stale) ? pending.slice(this.stale.length) : pending;
+		if (!this.listener.awaitsPoll()) return;
+		const rest = this.withoutEcho(fresh);
+		if (rest.length < fresh.length) {
+			this.discard();
+			this.framer.push(rest, (whole) => this.deliver(whole));
+		}
+		if (rest && this.listener.unfinished(this.describe(rest))) this.discard();
+	}
+
+	private withoutEcho(heard: ByteString): ByteString {
+		const cut = this.pastEcho(({ length }) => ({ message: length }))(heard);
+		return heard.slice(cut && 'skip' in cut ? cut.skip : 0);
+	}
+
 	private deliver(whole: ByteString): void {
 		const message = this.describe(whole);
+		this.stale = this.announced = '';
 		const valid = this.framing.byLength || this.listener.isValid(whole);
 		if (!valid || !this.listener.recognize(message)) this.listener.unknown(message);
 	}
@@ -128,7 +168,6 @@ export class MessageStream {
 		const readings = [whole];
 		if (this.stale && whole.startsWith(this.stale)) readings.push(whole.slice(this.stale.length));
 		const fresh = whole.startsWith(this.announced) ? whole.slice(this.announced.length) : whole;
-		this.stale = this.announced = '';
 		// A second start character shows that the first began a message which was cut short.
 		for (const start of starts)
 			readings.push(whole.slice(Math.max(0, whole.lastIndexOf(start, whole.length - 2))));

@@ -7,7 +7,7 @@ import type { DeviceVariable } from '../contract';
 import { findOption, isOption, isTypeRule, readSetting, type Rule } from '../kit/rules';
 import type { VariableNode } from './model';
 import { isSet, type Report } from './report';
-import { compileRules } from './rules';
+import { compileRules, warnOfHex } from './rules';
 
 export interface ProductVariable extends DeviceVariable {
 	rules: readonly Rule[];
@@ -42,6 +42,7 @@ export function compileVariables(
 		const secret = isSet(node.secret);
 		const given = compileRules(node.rules, context, report);
 		const type = typeOf(node, given);
+		if (!findOption(given, init)) warnOfHex(init, node.line, report);
 		if (nameKey(name) === ERROR && type !== 'boolean') {
 			report.error(`The variable ${quote(name)} must be a Boolean.`, node.line);
 		}

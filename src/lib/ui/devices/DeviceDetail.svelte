@@ -1,11 +1,13 @@
 <script lang="ts">
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
 	import Pencil from '@lucide/svelte/icons/pencil';
+	import { HOW_TO_UPDATE } from '$lib/devices/mended';
 	import { freeName } from '$lib/engine/refactor/rename';
 	import type { DeviceStatus } from '$lib/runtime/api';
 	import type { Device } from '$lib/script/model';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Menu, Notice, Tabs, type MenuItem } from '$lib/ui/kit';
+	import MendedNotice from '$lib/ui/products/MendedNotice.svelte';
 	import { openProductFile } from '$lib/ui/products/open.svelte';
 	import { confirmDelete, nameActions } from '$lib/ui/resources/actions';
 	import MediaList from '$lib/ui/timeline/MediaList.svelte';
@@ -80,7 +82,10 @@
 	<Tabs label="Device views" tabs={TABS} bind:value={tab} />
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
 	<div class="body stack" tabindex="0">
-		{#each doc.checker.problemsOf('devices', index) as { severity, message }, at (at)}
+		<MendedNotice name={device.product} />
+		{#each doc.checker
+			.problemsOf('devices', index)
+			.filter(({ message }) => !message.endsWith(HOW_TO_UPDATE)) as { severity, message }, at (at)}
 			<Notice tone={severity === 'error' ? 'danger' : 'warn'}>{message}</Notice>
 		{/each}
 		{#key device.name}

@@ -23,6 +23,7 @@
 		renameProduct,
 		storeProduct
 	} from './actions';
+	import MendedNotice from './MendedNotice.svelte';
 	import { creator } from './open.svelte';
 	import ProductEditor from './ProductEditor.svelte';
 
@@ -81,6 +82,7 @@
 					{/snippet}
 				</Notice>
 			{/if}
+			<MendedNotice {name} banner />
 			{#key name}<ProductEditor {name} readonly={file.origin !== 'script'} />{/key}
 		</div>
 	{:else}

@@ -22,6 +22,8 @@ export interface Answer {
 	commands?: ProductCommand[];
 	read?: RequestReader;
 	when?: Expression;
+	/** It answers no request, but runs when its condition has held for this many frames. */
+	after?: number;
 	sets: Assignment[];
 	replies: { format: Format; after: number }[];
 }
@@ -29,6 +31,7 @@ export interface Answer {
 export interface SimulatorScript {
 	state: Assignment[];
 	answers: Answer[];
+	timed: Answer[];
 	greeting?: Format;
 	wrap?: Format;
 	errorReply?: Format;
@@ -45,9 +48,11 @@ export function compileSimulator(
 	const [node = blank(SIMULATOR), second] = nodes;
 	if (second) around.report.error('A protocol has only one <simulator>.', second.line);
 	const names = node.state.map(({ name }) => name);
+	const all = node.answers.map((answer) => compileAnswer(answer, names, program, around));
 	return {
 		state: compileAssignments(node.state, [], around),
-		answers: node.answers.map((answer) => compileAnswer(answer, names, program, around)),
+		answers: all.filter(({ after }) => after === undefined),
+		timed: all.filter(({ after }) => after !== undefined),
 		greeting: parseField(around, node, 'greeting', names, parseOutgoing),
 		wrap: parseField(around, node, 'wrap', [BODY, REQUEST, ...names], parseOutgoing),
 		errorReply: parseField(around, node, 'errorReply', [REQUEST, ...names], parseOutgoing)
@@ -93,7 +98,14 @@ function compileAnswer(
 			line
 		);
 	}
+	if (node.after && (node.command || node.regexp || node.format)) {
+		report.error(
+			'An <on> with after waits for a time, so it takes no command or pattern.',
+			node.line
+		);
+	}
 	return {
+		after: report.field(node, 'after', (text) => Math.max(1, parseDuration(text, context.rate))),
 		commands,
 		read,
 		when: parseField(around, node, 'when', names, parseExpression),

@@ -14,6 +14,7 @@ import { initialValues, Locals, withValue } from '../scope';
 import { REQUEST, type Answer, type Assignment, type SimulatorScript } from './compile';
 import { framed, imitate } from './imitate';
 import { fixedBytes, reverse } from './request';
+import { createTimers } from './timers';
 
 interface Recognized {
 	command: ProductCommand;
@@ -109,6 +110,12 @@ export function createSimulator(
 		else host.reply(toBytes(framed('ERROR', framing)));
 	}
 
+	const reviewTimers = createTimers(host, script.timed, state, ({ sets, replies }) => {
+		assign(sets, state);
+		for (const { format, after } of replies)
+			say(format, withValue(state, REQUEST, string('')), after);
+	});
+
 	assign(script.state, state);
 	return {
 		connected() {
@@ -118,6 +125,7 @@ export function createSimulator(
 				greeting && setup.link.kind === 'tcp' && orNothing(() => render(greeting, state));
 			if (bytes) host.reply(toBytes(bytes));
 			promptLogin();
+			reviewTimers([]);
 		},
 
 		receive(bytes) {
@@ -134,6 +142,7 @@ export function createSimulator(
 				const own = scopeFor(answer, body, found, outer);
 				if (!own) continue;
 				assign(answer.sets, own);
+				reviewTimers(answer.sets.map(({ name }) => nameKey(name)));
 				for (const { format, after } of answer.replies) say(format, own, after);
 				if (answer.replies.length > 0) return;
 				scope = own;

@@ -40,7 +40,8 @@ const PARAMETER: Form = {
 		name: { label: 'Name' },
 		description: { label: 'Help' },
 		init: { label: 'Default', placeholder: 'None: required' },
-		role: { label: 'On the timeline', options: ['', 'media', 'length'], rare }
+		role: { label: 'On the timeline', options: ['', 'media', 'length'], rare },
+		raw: { label: 'Its text may hold what ends a command', rare }
 	},
 	lists: { rules }
 };
@@ -74,6 +75,13 @@ export const MESSAGE: Form = {
 		incoming: { label: 'Comes from the device' },
 		error: { label: 'Is an error', only: arrives },
 		more: { label: 'More follows', only: arrives },
+		means: {
+			label: 'The error means',
+			options: ['', 'busy', 'login', 'fault'],
+			rare,
+			only: arrives
+		},
+		first: { label: 'Is tried before the error messages', rare, only: arrives },
 		when: { label: 'Only when', code, rare },
 		check: { label: 'Valid if', code, rare, only: arrives },
 		timeout: { label: 'Time-out', placeholder: TIME, rare, only: arrives },
@@ -115,7 +123,8 @@ export const COMMAND: Form = {
 		poll: { label: 'Poll every', placeholder: TIME, rare },
 		pollWhen: { label: 'Poll only when', rare },
 		unsolicited: { label: 'The device sends it unasked', rare },
-		lasting: { label: 'Sets a lasting state', rare }
+		lasting: { label: 'Sets a lasting state', rare },
+		state: { label: 'Name of that state', placeholder: 'power, or route output', rare }
 	},
 	lists: {
 		params: { title: 'Parameters', form: PARAMETER },

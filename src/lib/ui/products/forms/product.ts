@@ -15,7 +15,8 @@ export const ABOUT: Form = {
 			label: 'Source of the protocol',
 			placeholder: "The manual's title and revision",
 			wide: true
-		}
+		},
+		changes: { label: 'What this version mends', wide: true, rare: true }
 	}
 };
 

@@ -27,6 +27,8 @@ export const PROTOCOL = part(
 		wrap: { label: 'Wrap every command in', placeholder: '"\\x02%s%c", body, xor(body)', code },
 		check: { label: 'A message is valid if', placeholder: 'xor(message) == 0', code },
 		gap: { label: 'Gap between commands', placeholder: TIME, rare },
+		echo: { label: 'It may repeat a command before it answers', rare },
+		ticket: { label: 'Ticket of an accepted command', code, rare },
 		fixedLength: { label: 'Fixed length of a message', rare },
 		driver: { label: 'Code driver', rare }
 	},
@@ -54,7 +56,11 @@ export const PROTOCOL = part(
 			title: 'Login, on each TCP connection',
 			form: {
 				...MESSAGE,
-				fields: { ...MESSAGE.fields, skipOtherLines: { label: 'Skip other lines', rare } }
+				fields: {
+					...MESSAGE.fields,
+					skipOtherLines: { label: 'Skip other lines', rare },
+					optional: { label: 'Go on without it', rare }
+				}
 			},
 			add: DIALOGUE
 		},
@@ -111,7 +117,8 @@ const ANSWER: Form = {
 		command: { label: 'On these commands', wide: true },
 		regexp: { label: 'Or on this regular expression', code, rare },
 		format: { label: 'Or on this format', code, rare },
-		when: { label: 'Only when', code, rare }
+		when: { label: 'Only when', code, rare },
+		after: { label: 'Or once that has held for', placeholder: TIME, rare }
 	},
 	lists: {
 		params: { title: 'Captures', rare, form: { ...CAPTURE, fields: { name: { label: 'Name' } } } },
