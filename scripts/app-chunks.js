@@ -3,7 +3,7 @@
 
 const EDITOR = /\/routes\/\(studio\)\/\+(layout|page)\.svelte$/;
 /** SvelteKit counts as one, since every page loads its router and its error page. */
-const OTHER_PAGES = /\/routes\/(kiosk|schedule)\/\+page\.svelte$|@sveltejs\/(kit)\//;
+const OTHER_PAGES = /\/routes\/(kiosk|schedule|screen)\/\+page\.svelte$|@sveltejs\/(kit)\//;
 
 /** The module, and all that import it, however indirectly. */
 function usersOf(id, graph) {
@@ -22,7 +22,7 @@ function pagesOf(id, graph) {
 }
 
 /** A chunk for each set of pages. A group takes its imports with it, so the most shared choose first. */
-export const CHUNK_GROUPS = [4, 3, 2, 1].map((count) => ({
+export const CHUNK_GROUPS = [5, 4, 3, 2, 1].map((count) => ({
 	priority: count,
 	name(id, graph) {
 		const pages = pagesOf(id, graph);

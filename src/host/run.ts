@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { kindOfFile, readManifest } from '$lib/card/card';
 import type { Platform } from '$lib/runtime/platform';
@@ -14,6 +15,9 @@ import { printFaults } from './print-log';
 import { reportProblems } from './report';
 import { startWebServer } from './server/web-server';
 import { HOST_SERVICES } from './services/all';
+import { checkCardMedia } from './services/media/check';
+import { mediaBeside, MediaFolder, mediaFolderIn } from './services/media/folder';
+import { cardRoot } from './store/card-folder';
 import { openCardSource, type CardSource } from './store/card-source';
 import { realPlace } from './store/folder-store';
 import { defaultStateFolder } from './store/state-folder';
@@ -31,7 +35,18 @@ function isFitToRun({ card, problems, locate }: CardSource): boolean {
 	return fit;
 }
 
-async function nodePlatform(host: HostContext, source: CardSource): Promise<Platform> {
+/** A lone script's folder and a zip are never written to, so what is sent goes to the state folder. */
+function mediaOf(given: string, stateFolder: string): MediaFolder {
+	return statSync(given).isDirectory()
+		? new MediaFolder(mediaFolderIn(cardRoot(given)))
+		: new MediaFolder(mediaFolderIn(resolve(stateFolder)), mediaBeside(given));
+}
+
+async function nodePlatform(
+	host: HostContext,
+	source: CardSource,
+	media: MediaFolder
+): Promise<Platform> {
 	return {
 		kind: 'host',
 		clock: systemClock(),
@@ -39,6 +54,7 @@ async function nodePlatform(host: HostContext, source: CardSource): Promise<Plat
 		seed: randomInt(2 ** 32),
 		state: host.state,
 		card: await source.openStore(host),
+		media,
 		openLink: host.openLink
 	};
 }
@@ -53,6 +69,10 @@ export async function run(given: string, options: HostOptions): Promise<void> {
 		return reportProblems(given, [problemFrom(error)]);
 	}
 	if (!isFitToRun(source)) return;
+	const media = mediaOf(given, stateFolder);
+	// One missing clip must not keep the rest of the show dark.
+	for (const { path, ...problem } of await checkCardMedia(source.card, media).catch(() => []))
+		reportProblems(source.locate(path), [{ ...problem, severity: 'warning' }]);
 
 	await runHost(
 		'run',
@@ -66,11 +86,11 @@ export async function run(given: string, options: HostOptions): Promise<void> {
 			);
 			// Listening comes first: a port that is taken must not start the show and then stop it.
 			const show: HostedShow = { connected: false, connect: notYet };
-			const server = await startWebServer(host, show);
+			const server = await startWebServer(host, show, {}, media);
 			atShutdown(server.stop);
 
 			const runtime = await createRuntime(
-				await nodePlatform(host, source),
+				await nodePlatform(host, source, media),
 				[...SHARED_SERVICES, ...own],
 				'live'
 			);

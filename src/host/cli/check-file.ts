@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { kindOfFile } from '$lib/card/card';
+import { kindOfFile, type Card } from '$lib/card/card';
 import { checkCard, type CheckOther } from '$lib/card/check';
 import { checkScript } from '$lib/card/scripts';
 import { LARGEST_ZIP, unzipCard } from '$lib/card/zip';
@@ -15,13 +15,15 @@ import { hasErrors, problemFrom, type Problem } from '$lib/text/problem';
 import { checkPage } from '$lib/webscript/parse';
 import { productsBeside } from '../products-beside';
 import { readInput, reportProblems } from '../report';
+import { checkCardMedia, checkMediaBeside } from '../services/media/check';
+import { MediaFolder, mediaFolderIn } from '../services/media/folder';
 import { cardRoot, readCardFolder } from '../store/card-folder';
 
 /** Prints a file's problems, or that it has none. */
-export function checkFile(file: string): void {
+export async function checkFile(file: string): Promise<void> {
 	let problems: (Problem & { path?: string })[];
 	try {
-		problems = problemsOf(file);
+		problems = await problemsOf(file);
 	} catch (error) {
 		problems = [problemFrom(error)];
 	}
@@ -33,11 +35,16 @@ export function checkFile(file: string): void {
 	if (!hasErrors(problems)) console.log(`${file}: OK`);
 }
 
-function problemsOf(file: string): Problem[] {
-	if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
-		return checkCard(readCardFolder(cardRoot(file)), checkPagesAndPanels);
-	if (/\.zip$/i.test(file))
-		return checkCard(unzipCard(readInput(file, LARGEST_ZIP)), checkPagesAndPanels);
+async function cardProblems(card: Card, media?: MediaFolder): Promise<Problem[]> {
+	return [...checkCard(card, checkPagesAndPanels), ...(await checkCardMedia(card, media))];
+}
+
+async function problemsOf(file: string): Promise<Problem[]> {
+	if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) {
+		const root = cardRoot(file);
+		return cardProblems(readCardFolder(root), new MediaFolder(mediaFolderIn(root)));
+	}
+	if (/\.zip$/i.test(file)) return cardProblems(unzipCard(readInput(file, LARGEST_ZIP)));
 
 	const bytes = readInput(file, SCRIPT_FORMAT.limits.bytes);
 	const named = kindOfFile(file);
@@ -47,7 +54,8 @@ function problemsOf(file: string): Problem[] {
 	if (kind === 'schedule') return readSchedule(bytes).problems;
 	if (kind === 'page') return checkPage(bytes);
 	if (kind === 'panel') return readPanel(bytes).problems;
-	return checkScript(bytes, { findProduct: productsBeside(file) }).problems;
+	const { compilation, problems } = checkScript(bytes, { findProduct: productsBeside(file) });
+	return compilation ? [...problems, ...(await checkMediaBeside(file, compilation))] : problems;
 }
 
 function rootOf(bytes: Uint8Array): string | undefined {

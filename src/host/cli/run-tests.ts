@@ -8,6 +8,7 @@ import { decodeText } from '$lib/text/decode';
 import { problemFrom, type Problem } from '$lib/text/problem';
 import { productsBeside } from '../products-beside';
 import { readInput, reportProblems } from '../report';
+import { listBeside } from '../services/media/check';
 
 /** Runs each test against a fresh start of the script. */
 export async function runTests(
@@ -15,7 +16,7 @@ export async function runTests(
 	testFiles: readonly string[],
 	trace: boolean
 ): Promise<void> {
-	const options = loadScript(scriptFile);
+	const options = await loadScript(scriptFile);
 	if (!options) return;
 	for (const file of testFiles) {
 		let failures: Problem[];
@@ -39,7 +40,7 @@ export async function runTests(
 	}
 }
 
-function loadScript(file: string): ShowTestOptions | undefined {
+async function loadScript(file: string): Promise<ShowTestOptions | undefined> {
 	try {
 		const bytes = readInput(file, SCRIPT_FORMAT.limits.bytes);
 		const findProduct = productsBeside(file);
@@ -52,6 +53,7 @@ function loadScript(file: string): ShowTestOptions | undefined {
 			checked: compilation,
 			path,
 			card: new Map([[path, bytes]]),
+			media: await listBeside(file, compilation),
 			modified: () => statSync(file).mtimeMs,
 			findProduct
 		};

@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import type { HostCalls } from '$lib/remote/host/host-calls';
 import { ROLES, type Role } from '$lib/runtime/controller';
+import { messageOf } from '$lib/text/problem';
 import { addressesIn, probeDevice, searchDevices } from '../live-config';
+import { MEDIA_NAME, OFFER } from '../services/media/route';
 import { HttpError, readJson, requireMethod, sendJson } from './http';
 import type { Exchange } from './web-context';
 
@@ -16,6 +18,7 @@ const text = (most: number) => v.pipe(v.string(), v.maxLength(most));
 const ROLE = v.picklist(ROLES);
 const NOTHING = v.object({});
 const TOKEN_NAME = v.pipe(text(60), v.trim(), v.regex(/^\P{C}+$/u));
+const SCREEN = v.object({ screen: v.pipe(text(200), v.trim(), v.nonEmpty()) });
 const PROBE = {
 	kind: v.picklist(['tcp', 'udp']),
 	port: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65535)),
@@ -68,6 +71,47 @@ const HANDLERS: {
 		role: 'administrator',
 		input: v.object({ name: TOKEN_NAME }),
 		run: ({ name }, { host }) => host.logins.revokeToken(name)
+	},
+	'media.list': {
+		role: 'administrator',
+		input: NOTHING,
+		run: async (_input, { media }) => ({ files: await media.list() })
+	},
+	'media.offer': {
+		role: 'administrator',
+		input: OFFER,
+		run: async (offer, { uploads }) => ({ offset: await uploads.offer(offer) })
+	},
+	'media.remove': {
+		role: 'administrator',
+		input: v.object({ name: MEDIA_NAME }),
+		run: ({ name }, { uploads }) => uploads.remove(name)
+	},
+	'screenKey.list': {
+		role: 'administrator',
+		input: NOTHING,
+		run: (_input, { screenKeys }) => ({ keys: screenKeys.list })
+	},
+	'screenKey.create': {
+		role: 'administrator',
+		input: SCREEN,
+		run: async ({ screen }, { screenKeys }) => ({ key: await screenKeys.create(screen) })
+	},
+	'screenKey.revoke': {
+		role: 'administrator',
+		input: SCREEN,
+		run: ({ screen }, { screenKeys }) => screenKeys.revoke(screen)
+	},
+	'screenKey.check': {
+		input: v.object({ ...SCREEN.entries, key: text(100) }),
+		run({ screen, key }, { gate, request, screenKeys }) {
+			try {
+				if (!gate.roleOf(request)) screenKeys.admit(request, key, screen);
+				return { refusal: '' };
+			} catch (error) {
+				return { refusal: messageOf(error) };
+			}
+		}
 	},
 	'device.test': {
 		role: 'administrator',

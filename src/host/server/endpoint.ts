@@ -14,6 +14,8 @@ export interface SocketVisit {
 /** One kind of WebSocket that the host offers. */
 export interface SocketEndpoint {
 	role: Role;
+	/** In place of a login, `key` in the query will do, if it is for the screen that `name` gives. */
+	takesScreenKey?: boolean;
 	/** Frames read in one beat, after which the rest wait; 500 unless given. */
 	framesPerBeat?: number;
 	/** Listen to the channel before the first `await`. A throw closes it, with that message. */

@@ -3,6 +3,7 @@ import type { HostInfo } from '$lib/remote/host/discovery';
 import { InputError, messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, peerAddress } from '../access/origin';
 import { RateLimit } from '../access/rate-limit';
+import { answerMedia } from '../services/media/route';
 import { answerApi, answerMetrics } from './web/api';
 import { answerCardPage } from './web/card-pages';
 import { sendNotice } from './web/notice-pages';
@@ -12,6 +13,7 @@ import { answerCall } from './calls';
 import { HttpError, sendJson, splitTarget } from './http';
 import type { Exchange, WebContext } from './web-context';
 
+const MEDIA = '/_host/media/';
 const GUARD_HEADERS = {
 	'x-content-type-options': 'nosniff',
 	'x-frame-options': 'SAMEORIGIN',
@@ -41,6 +43,8 @@ export function routes(context: WebContext): RequestListener {
 		const { path } = splitTarget(request.url);
 		const exchange = { ...context, request, response, path };
 		if (path === '/host.json') return answerInfo(exchange);
+		// A film is thousands of requests, so these are not counted.
+		if (path.startsWith(MEDIA)) return answerMedia(exchange, path.slice(MEDIA.length));
 
 		const [, prefix, rest = ''] = /^\/(_host\/call|api|web|metrics)(?:\/(.*))?$/s.exec(path) ?? [];
 		if (!prefix && !/^\/[\w -]+\.php$/i.test(path)) return answerApp(exchange);

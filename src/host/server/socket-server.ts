@@ -6,7 +6,8 @@ import type { Channel } from '$lib/remote/channel';
 import { PIECE_LENGTH } from '$lib/remote/host/wire';
 import type { Role } from '$lib/runtime/controller';
 import { messageOf } from '$lib/text/problem';
-import { checkHost, checkOrigin, isLocalRequest } from '../access/origin';
+import { checkHost, checkOrigin, isLocalRequest, peerAddress } from '../access/origin';
+import { screenEndpoint } from '../services/screens/socket';
 import type { SocketEndpoint } from './endpoint';
 import { HttpError, splitTarget } from './http';
 import type { WebContext } from './web-context';
@@ -28,6 +29,7 @@ const MOST_SOCKETS_PER_ROLE = 250;
 /** Each is served at `/_host/socket/NAME`. */
 const ENDPOINTS: Record<string, SocketEndpoint> = {
 	controller: controllerEndpoint,
+	screen: screenEndpoint,
 	unit: unitEndpoint
 };
 
@@ -39,7 +41,7 @@ function refuse(socket: Duplex, error: unknown): void {
 
 /** Admits WebSockets to the usual endpoints, and to those given. */
 export function socketServer(context: WebContext, more: Record<string, SocketEndpoint>) {
-	const { host, show, gate } = context;
+	const { host, show, gate, screenKeys } = context;
 	const endpoints = new Map(
 		Object.entries({ ...ENDPOINTS, ...more }).map(([name, endpoint]) => [
 			`/_host/socket/${name}`,
@@ -52,13 +54,26 @@ export function socketServer(context: WebContext, more: Record<string, SocketEnd
 		// One message to a turn of the event loop, so that a flood cannot hold up a frame's timer.
 		allowSynchronousEvents: false
 	});
-	const open = new Map<Channel, { request: IncomingMessage; role: Role }>();
+	const open = new Map<Channel, { role: Role; stillAdmitted(): boolean }>();
 
-	host.logins.on('revoked', () => {
-		for (const [channel, { request, role }] of open) {
-			if (gate.roleOf(request) !== role) channel.close('The login has ended.');
+	function closeRevoked(): void {
+		for (const [channel, { stillAdmitted }] of open) {
+			if (!stillAdmitted()) channel.close('The login has ended.');
 		}
-	});
+	}
+	host.logins.on('revoked', closeRevoked);
+	screenKeys.on('revoked', closeRevoked);
+
+	function identify(request: IncomingMessage, endpoint: SocketEndpoint, query: URLSearchParams) {
+		if (endpoint.takesScreenKey && !gate.roleOf(request)) {
+			const key = query.get('key') ?? '';
+			screenKeys.admit(request, key, query.get('name') ?? '');
+			const caller = { role: endpoint.role, name: `screen at ${peerAddress(request)}` };
+			return { caller, stillAdmitted: () => screenKeys.screenOf(key) !== undefined };
+		}
+		const caller = gate.admit(request, endpoint.role);
+		return { caller, stillAdmitted: () => gate.roleOf(request) === caller.role };
+	}
 
 	function admit(request: IncomingMessage, socket: Duplex, head: Buffer): void {
 		checkHost(request, host.options, host.lan);
@@ -66,7 +81,7 @@ export function socketServer(context: WebContext, more: Record<string, SocketEnd
 		const { path, query } = splitTarget(request.url);
 		const endpoint = endpoints.get(path);
 		if (!endpoint) throw new HttpError(404, 'There is no such socket.');
-		const caller = gate.admit(request, endpoint.role);
+		const { caller, stillAdmitted } = identify(request, endpoint, query);
 		const { role } = caller;
 		if ([...open.values()].filter((other) => other.role === role).length >= MOST_SOCKETS_PER_ROLE) {
 			throw new HttpError(503, 'Too many browsers are connected.');
@@ -80,7 +95,7 @@ export function socketServer(context: WebContext, more: Record<string, SocketEnd
 				framesPerBeat
 			};
 			const channel = socketChannel(webSocket, limits);
-			open.set(channel, { request, role });
+			open.set(channel, { role, stillAdmitted });
 			channel.onClose(() => open.delete(channel));
 			try {
 				await endpoint.accept(channel, {

@@ -7,6 +7,9 @@ import { Gate } from '../access/gate';
 import { DEFAULT_PORTS, type HostOptions } from '../arguments';
 import type { HostContext, HostedShow } from '../context';
 import { codeOf, endpointName, networkFault } from '../network';
+import { MediaFolder, mediaFolderIn } from '../services/media/folder';
+import { Uploads } from '../services/media/uploads';
+import { ScreenKeys } from '../services/screens/keys';
 import type { SocketEndpoint } from './endpoint';
 import { routes } from './routes';
 import { socketServer } from './socket-server';
@@ -42,9 +45,17 @@ async function listen(server: Server, host: HostContext, port: number): Promise<
 export async function startWebServer(
 	host: HostContext,
 	show: HostedShow,
-	endpoints: Record<string, SocketEndpoint> = {}
+	endpoints: Record<string, SocketEndpoint> = {},
+	media = new MediaFolder(mediaFolderIn(host.stateFolder))
 ) {
-	const context = { host, show, gate: new Gate(host.logins, host.options.requireLogin ?? false) };
+	const context = {
+		host,
+		show,
+		gate: new Gate(host.logins, host.options.requireLogin ?? false),
+		media,
+		uploads: new Uploads(media),
+		screenKeys: await ScreenKeys.open(host.state)
+	};
 	const sockets = socketServer(context, endpoints);
 	const server = createWebServer(host.options);
 	server.maxConnections = MOST_CONNECTIONS;

@@ -6,6 +6,7 @@ import { panelsService } from './panels/service';
 import { recoveryService } from './recovery/service';
 import { rehearseService } from './rehearse/service';
 import { scheduleService } from './schedule/service';
+import { screensService } from './screens/service';
 
 /** The features of every controller. They start, and hear each frame, in this order, ahead of a platform's own. */
 export const SHARED_SERVICES: readonly CreateService[] = [
@@ -13,6 +14,7 @@ export const SHARED_SERVICES: readonly CreateService[] = [
 	clockService,
 	healthService,
 	panelsService,
+	screensService,
 	// Restores the show's state before anything rehearses or fires on top of it.
 	recoveryService,
 	rehearseService,

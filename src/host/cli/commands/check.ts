@@ -7,6 +7,6 @@ export function addCheckCommand(program: Command): void {
 		.argument('<files...>', '.ami, .prd or schedule .xml files, or card folders or zips')
 		.action(async (files: string[]) => {
 			const { checkFile } = await import('../check-file');
-			for (const file of files) checkFile(file);
+			for (const file of files) await checkFile(file);
 		});
 }

@@ -1,3 +1,4 @@
+import type { MediaFile } from '$lib/media/files';
 import type { Call, NoInput } from '$lib/runtime/api';
 import type { Role } from '$lib/runtime/controller';
 import type { ByteString } from '$lib/text/bytes';
@@ -33,6 +34,13 @@ export interface ProbeResult {
 	milliseconds: number;
 }
 
+/** A media file that is about to be sent. Its `digest` is `digestOf`'s. */
+export interface MediaOffer {
+	name: string;
+	size: number;
+	digest: string;
+}
+
 /** What a page asks of the host itself, whether or not it has a show. */
 export interface HostCalls {
 	login: Call<{ user: string; password: string }, { role: Role }>;
@@ -43,6 +51,17 @@ export interface HostCalls {
 	/** This is the only time that the token is shown. */
 	'token.create': Call<{ name: string; role: Role }, { token: string }>;
 	'token.revoke': Call<{ name: string }>;
+	'media.list': Call<NoInput, { files: MediaFile[] }>;
+	/** Where to send the file from; `null` if the host has it. Refused if it will not fit. */
+	'media.offer': Call<MediaOffer, { offset: number | null }>;
+	'media.remove': Call<{ name: string }>;
+	'screenKey.list': Call<NoInput, { keys: { screen: string; created: number }[] }>;
+	/** This is the only time that the key is shown. */
+	'screenKey.create': Call<{ screen: string }, { key: string }>;
+	/** Ends all of that screen's keys. */
+	'screenKey.revoke': Call<{ screen: string }>;
+	/** Needs no login. `refusal` says why this browser, with this key, may not show the screen. */
+	'screenKey.check': Call<{ screen: string; key: string }, { refusal: string }>;
 	'device.test': Call<Probe & { host: string }, ProbeResult>;
 	'device.search': Call<Probe & { range: string }, { searched: number; found: ProbeResult[] }>;
 }
