@@ -7,6 +7,7 @@ import type { Connection, CreateService } from '$lib/runtime/service';
 import { systemClock } from '$lib/runtime/system-clock';
 import { SHARED_SERVICES } from '$lib/services/all';
 import { openCardStore } from '$lib/storage/card-store';
+import { openMediaStore } from '$lib/storage/media-store';
 import { openShowState } from '$lib/storage/state-store';
 import type { WorkerContext } from './context';
 import { WORKER_SERVICES } from './services/all';
@@ -19,6 +20,7 @@ function browserPlatform(showId: string): Platform {
 		seed: crypto.getRandomValues(new Uint32Array(1))[0] ?? 0,
 		state: openShowState(showId),
 		card: openCardStore(showId),
+		media: openMediaStore(showId),
 		openLink: ({ kind }) => Promise.reject(new Error(`This browser cannot open a ${kind} link.`))
 	};
 }

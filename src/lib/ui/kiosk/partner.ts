@@ -13,13 +13,16 @@ export function partnerOf(addresses: string, here: string): string | undefined {
  * refuses other origins, so the page moves, and not just its socket. Returns a function that stops.
  */
 export function seekPartner(origin: string, panel: string): () => void {
-	const url = `${origin}/kiosk/?panel=${encodeURIComponent(panel)}`;
+	return moveWhenItAnswers(`${origin}/kiosk/?panel=${encodeURIComponent(panel)}`, ASK_EVERY);
+}
+
+export function moveWhenItAnswers(url: string, every: number): () => void {
 	let wanted = true;
 	const asking = setInterval(async () => {
 		const signal = AbortSignal.timeout(ASK_EVERY);
 		const answer = await fetch(url, { mode: 'no-cors', cache: 'no-store', signal }).catch(() => {});
 		if (answer && wanted) location.replace(url);
-	}, ASK_EVERY);
+	}, every);
 	return () => {
 		wanted = false;
 		clearInterval(asking);

@@ -1,0 +1,5 @@
+<script lang="ts">
+	import Screen from '$lib/ui/screens/Screen.svelte';
+</script>
+
+<Screen />
