@@ -3,6 +3,7 @@ import { messageOf, quote } from '$lib/text/problem';
 import { setFirstPasswords } from './access/first-use';
 import { Logins } from './access/logins';
 import { CallError, type HostOptions } from './arguments';
+import { detachConsole } from './console';
 import type { HostContext } from './context';
 import { nodeLinks } from './links/all';
 import { isLoopback, networkFault, resolveAddress } from './network';
@@ -79,6 +80,7 @@ export async function runHost(
 ): Promise<void> {
 	const { warn, copyWarningsTo } = warnings();
 	const opened = await openHost(command, options, defaultStateFolder, warn);
+	const output = detachConsole();
 	const announced: string[] = [];
 	const host = { ...opened, announce: (text: string) => void announced.push(text) };
 	const tasks: (() => unknown)[] = [() => opened.state.settled()];
@@ -86,7 +88,7 @@ export async function runHost(
 	async function shutDown(): Promise<void> {
 		setTimeout(() => {
 			warn('The shutdown did not finish in time.');
-			process.exit(EXIT.badFile);
+			void output.exit(EXIT.badFile);
 		}, SHUTDOWN_MILLISECONDS).unref();
 		for (const task of tasks.splice(0).reverse()) {
 			try {
@@ -115,12 +117,18 @@ export async function runHost(
 			ready(port) {
 				const own = ownOrigin(host, port);
 				const origins = [...new Set([own, ...sharedOrigins(host, port)])].map((at) => `${at}/`);
-				console.log(`Ready: ${[...origins, ...announced].join(', ')}`);
+				const line = `Ready: ${[...origins, ...announced].join(', ')}`;
+				// Warnings from the start come first.
+				void output.flush(200).then(() => console.log(line));
 			}
 		});
 		await signalled;
-	} finally {
+	} catch (error) {
 		await shutDown();
+		await output.flush(1000);
+		output.restore();
+		throw error;
 	}
-	process.exit();
+	await shutDown();
+	await output.exit();
 }

@@ -2,7 +2,6 @@ import type { LogEntry } from '$lib/runtime/api';
 import type { Controller } from '$lib/runtime/controller';
 
 const LINES_PER_MINUTE = 60;
-const MOST_UNWRITTEN = 64 * 1024;
 
 /** A host has no screen, so warnings and errors go to standard error. The full log is in the app. */
 export function printFaults(controller: Controller): void {
@@ -11,7 +10,7 @@ export function printFaults(controller: Controller): void {
 
 	function print({ time, level, subject, text, cause }: LogEntry): void {
 		if (Math.floor(time / 60_000) !== minute) [minute, printed] = [Math.floor(time / 60_000), 0];
-		if (++printed > LINES_PER_MINUTE || process.stderr.writableLength > MOST_UNWRITTEN) return;
+		if (++printed > LINES_PER_MINUTE) return;
 		const line = `${level}: ${subject && `${subject}: `}${text}${cause && ` (${cause})`}`;
 		console.error(`${new Date(time).toISOString()} ${line.replace(/\p{Cc}/gu, ' ')}`);
 		if (printed === LINES_PER_MINUTE) console.error('The rest of this minute is only in the log.');

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { kindOfFile, readManifest } from '$lib/card/card';
+import { pathsOfKind, readManifest, type Card } from '$lib/card/card';
 import type { Platform } from '$lib/runtime/platform';
 import { createRuntime } from '$lib/runtime/runtime';
 import type { CreateService } from '$lib/runtime/service';
@@ -22,13 +22,31 @@ import { openCardSource, type CardSource } from './store/card-source';
 import { realPlace } from './store/folder-store';
 import { defaultStateFolder } from './store/state-folder';
 
-/** Reports the card's problems. A spare script or schedule with errors does not keep a show dark. */
+/** Windows wakes a waiting thread 64 times a second, and Node does not ask it for more. */
+const WINDOWS_TIMERS = {
+	timerStep: 15.625,
+	soon(run: () => void) {
+		const turn = setImmediate(run);
+		return () => clearImmediate(turn);
+	}
+};
+
+/** With a note that cannot be read, there is no doubt only if the card has one script. */
+function scriptToRun(card: Card): string {
+	try {
+		return readManifest(card).script;
+	} catch {
+		const [only = '', ...others] = pathsOfKind(card, 'script');
+		return others.length === 0 ? only : '';
+	}
+}
+
+/** Reports the card's problems. Only the want of a script that can run keeps a show dark. */
 function isFitToRun({ card, problems, locate }: CardSource): boolean {
-	const noteIsBad = problems.some(({ path }) => kindOfFile(path) === 'manifest');
-	const active = noteIsBad ? [] : Object.values(readManifest(card));
+	const script = scriptToRun(card);
 	const fit =
-		!noteIsBad &&
-		!problems.some(({ path, severity }) => severity === 'error' && active.includes(path));
+		card.has(script) &&
+		!problems.some(({ path, severity }) => severity === 'error' && path === script);
 	for (const { path, ...problem } of problems) {
 		reportProblems(locate(path), [fit ? { ...problem, severity: 'warning' } : problem]);
 	}
@@ -49,7 +67,7 @@ async function nodePlatform(
 ): Promise<Platform> {
 	return {
 		kind: 'host',
-		clock: systemClock(),
+		clock: systemClock(process.platform === 'win32' ? WINDOWS_TIMERS : undefined),
 		zone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
 		seed: randomInt(2 ** 32),
 		state: host.state,

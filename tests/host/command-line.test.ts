@@ -45,8 +45,7 @@ test.each([
 	['bad.ami', /^bad\.ami:3: .*"Explode"/],
 	['vendor.ami', /^vendor\.ami:1: .*Alcorn McBride has not published/],
 	['cut.zip', /^cut\.zip:1: The zip is damaged/],
-	['empty', /:1: The card has no script/],
-	['card', /^card\/season\.xml:2: .*"25:00"/m]
+	['empty', /:1: The card has no script/]
 ])('run refuses %s with its place and cause', (file, cause) => {
 	const { status, stdout, stderr } = cuewright(['run', file, '--port', '0', '--no-udp'], { cwd });
 	expect({ status, stdout, stderr }).toEqual({
@@ -55,6 +54,11 @@ test.each([
 		stderr: expect.stringMatching(cause)
 	});
 	expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('a faulty schedule entry is only a warning', async () => {
+	const host = await hostFor(['run', 'card'], { cwd });
+	await expect.poll(host.output).toMatch(/^card\/season\.xml:2: warning: .*"25:00"/m);
 });
 
 test('a spare script with errors is only a warning', async () => {

@@ -3,7 +3,7 @@ import { Writable } from 'node:stream';
 import { ROLES, type Role } from '$lib/runtime/controller';
 import { messageOf } from '$lib/text/problem';
 import { CallError } from '../arguments';
-import type { Logins } from './logins';
+import { unlessDisk, type Logins } from './logins';
 import { PASSWORD_LENGTH } from './password';
 
 const VARIABLES: Record<Role, string> = {
@@ -44,9 +44,12 @@ export async function setFirstPasswords(logins: Logins, reason?: string): Promis
 	for (const role of ROLES) {
 		const password = process.env[VARIABLES[role]];
 		if (!password || logins.isProtected(role)) continue;
-		await logins.setPassword(role, password).catch((cause) => {
-			throw new CallError(`${VARIABLES[role]}: ${messageOf(cause)}`, { cause });
-		});
+		await logins
+			.setPassword(role, password)
+			.catch(unlessDisk)
+			.catch((cause) => {
+				throw new CallError(`${VARIABLES[role]}: ${messageOf(cause)}`, { cause });
+			});
 	}
 	if (!reason || logins.isProtected('administrator')) return;
 

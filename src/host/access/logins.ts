@@ -6,6 +6,7 @@ import { ROLES, type Role } from '$lib/runtime/controller';
 import type { StateStore } from '$lib/runtime/platform';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
+import { DiskFault } from '../store/disk-fault';
 import { hashPassword, matchesPassword, PASSWORD_HASH } from './password';
 
 const KEY = 'host-logins';
@@ -14,6 +15,7 @@ const DAY = 24 * 60 * 60 * 1000;
 const IDLE_DAYS: Record<Role, number> = { operator: 400, scheduler: 30, administrator: 30 };
 const MOST_SESSIONS_PER_ROLE = 200;
 const MOST_TOKENS = 100;
+const RETRY_AFTER = 10_000;
 
 const ROLE = v.picklist(ROLES);
 const DOCUMENT = v.object({
@@ -30,8 +32,15 @@ type Document = v.InferOutput<typeof DOCUMENT>;
 export const newSecret = () => randomBytes(32).toString('base64url');
 const hashOf = (secret: string) => createHash('sha256').update(secret).digest('hex');
 
+/** A full disk must not lock staff out. What was not stored holds in memory, and is stored later. */
+export function unlessDisk(error: unknown): void {
+	if (!(error instanceof DiskFault)) throw error;
+}
+
 /** Passwords, sessions and API tokens, of which only hashes are kept. Emits `revoked` when any ends. */
 export class Logins extends EventEmitter<{ revoked: [] }> {
+	#retry: NodeJS.Timeout | undefined;
+
 	private constructor(
 		private readonly store: StateStore,
 		private readonly document: Document
@@ -114,7 +123,7 @@ export class Logins extends EventEmitter<{ revoked: [] }> {
 			.filter((session) => session.role === role)
 			.sort((a, b) => b.used - a.used)
 			.slice(MOST_SESSIONS_PER_ROLE);
-		await this.#endSessions((session) => surplus.includes(session));
+		await this.#endSessions((session) => surplus.includes(session)).catch(unlessDisk);
 		return secret;
 	}
 
@@ -132,7 +141,7 @@ export class Logins extends EventEmitter<{ revoked: [] }> {
 
 	endSession(secret: string): Promise<void> {
 		const hash = hashOf(secret);
-		return this.#endSessions((session) => session.hash === hash);
+		return this.#endSessions((session) => session.hash === hash).catch(unlessDisk);
 	}
 
 	async createToken(name: string, role: Role): Promise<string> {
@@ -175,6 +184,11 @@ export class Logins extends EventEmitter<{ revoked: [] }> {
 	}
 
 	#save(): Promise<void> {
-		return this.store.write(KEY, this.document);
+		clearTimeout(this.#retry);
+		return this.store.write(KEY, this.document).catch((error: unknown) => {
+			clearTimeout(this.#retry);
+			this.#retry = setTimeout(() => this.#save().catch(() => {}), RETRY_AFTER).unref();
+			throw error;
+		});
 	}
 }

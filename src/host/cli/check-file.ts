@@ -42,7 +42,7 @@ async function cardProblems(card: Card, media?: MediaFolder): Promise<Problem[]>
 async function problemsOf(file: string): Promise<Problem[]> {
 	if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) {
 		const root = cardRoot(file);
-		return cardProblems(readCardFolder(root), new MediaFolder(mediaFolderIn(root)));
+		return cardProblems(await readCardFolder(root), new MediaFolder(mediaFolderIn(root)));
 	}
 	if (/\.zip$/i.test(file)) return cardProblems(unzipCard(readInput(file, LARGEST_ZIP)));
 

@@ -1,5 +1,6 @@
 import type { CreateHostService } from '../context';
 import { vSeriesOnHost } from './v-series/service';
+import { cardOnHost } from './card/service';
 import { mailOnHost } from './mail/service';
 import { networkTimeOnHost } from './network-time/service';
 import { scheduleOnHost } from './schedule/service';
@@ -10,6 +11,7 @@ import { watchdogOnHost } from './watchdog/service';
 
 /** What `run` adds to the shared services, in the order of starting and of claiming a link. */
 export const HOST_SERVICES: readonly CreateHostService[] = [
+	cardOnHost,
 	vSeriesOnHost,
 	mailOnHost,
 	networkTimeOnHost,

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, type Stats } from 'node:fs';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { isCardPath, kindOfFile, type Card } from '$lib/card/card';
 import { CardAllowance, gatherCard, isLitter } from '$lib/card/gather';
@@ -23,27 +24,41 @@ export function cardRoot(folder: string): string {
 }
 
 /** Leaves out media files, which are streamed, the `excluded` paths, and links that lead to a folder or out of the card. */
-export function listCardFiles(root: string, excluded: readonly string[] = []): string[] {
+export async function listCardFiles(
+	root: string,
+	excluded: readonly string[] = []
+): Promise<Map<string, Stats>> {
 	const allowance = new CardAllowance();
-	const list = (prefix: string): string[] =>
-		readdirSync(join(root, prefix), { withFileTypes: true }).flatMap((entry) => {
+	const found = new Map<string, Stats>();
+	async function list(prefix: string): Promise<void> {
+		for (const entry of await readdir(join(root, prefix), { withFileTypes: true })) {
 			const path = prefix + entry.name;
-			if (mediaNameOf(path)) return [];
-			if (isLitter(entry.name) || !existsSync(join(root, path))) return [];
-			const real = realpathSync(join(root, path));
-			if (!isInside(root, real) || excluded.some((other) => isInside(other, real))) return [];
-			if (entry.isDirectory()) return list(`${path}/`);
-			const file = statSync(real);
+			if (isLitter(entry.name) || mediaNameOf(path)) continue;
+			const real = entry.isSymbolicLink()
+				? await realpath(join(root, path)).catch(() => '')
+				: join(root, path);
+			if (!isInside(root, real) || excluded.some((other) => isInside(other, real))) continue;
+			// A folder that is not ours to read, such as lost+found, costs only itself.
+			if (entry.isDirectory()) await list(`${path}/`).catch(unlessDenied);
+			const file = await stat(real).catch(() => undefined);
 			// A stray file's odd name must not keep the show from starting.
-			if (!file.isFile() || (kindOfFile(path) === 'other' && !isCardPath(path))) return [];
+			if (!file?.isFile() || (kindOfFile(path) === 'other' && !isCardPath(path))) continue;
 			allowance.take(file.size);
-			return [path];
-		});
-	return list('');
+			found.set(path, file);
+		}
+	}
+	await list('');
+	return found;
 }
 
-export function readCardFolder(root: string, excluded?: readonly string[]): Card {
-	return gatherCard(
-		listCardFiles(root, excluded).map((path) => [path, readFileSync(join(root, path))])
-	);
+/** For what is not ours to read, is locked, or has just gone. */
+export function unlessDenied(error: NodeJS.ErrnoException): undefined {
+	if (!['EACCES', 'EPERM', 'EBUSY', 'ENOENT'].includes(error.code ?? '')) throw error;
+}
+
+export async function readCardFolder(root: string): Promise<Card> {
+	const files: [string, Uint8Array][] = [];
+	for (const path of (await listCardFiles(root)).keys())
+		files.push([path, await readFile(join(root, path))]);
+	return gatherCard(files);
 }

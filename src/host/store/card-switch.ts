@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { readFile, rm, rmdir } from 'node:fs/promises';
+import { access, readFile, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { checkCardPath, type Card } from '$lib/card/card';
@@ -17,6 +16,11 @@ const PLAN = v.object({
 });
 type Plan = v.InferOutput<typeof PLAN>;
 
+const exists = (path: string) =>
+	access(path).then(
+		() => true,
+		() => false
+	);
 const work = (root: string, name: string) => join(root, WORK_FOLDER, name);
 const savePlan = (root: string, plan: Plan) =>
 	writeDurably(work(root, 'switch.json'), JSON.stringify(plan));
@@ -26,7 +30,7 @@ async function moveFiles(paths: readonly string[], from: string, to: string): Pr
 	for (const path of paths) {
 		checkCardPath(path);
 		const [source, target] = [join(from, path), join(to, path)];
-		if (!existsSync(source)) continue;
+		if (!(await exists(source))) continue;
 		await makeFolder(dirname(target));
 		await renamePatiently(source, target);
 		await Promise.all([syncFolder(dirname(target)), syncFolder(dirname(source))]);
@@ -41,7 +45,7 @@ async function moveFiles(paths: readonly string[], from: string, to: string): Pr
 
 export async function finishSwitch(root: string): Promise<void> {
 	const planFile = work(root, 'switch.json');
-	if (!existsSync(planFile)) return;
+	if (!(await exists(planFile))) return;
 	const plan = v.parse(PLAN, JSON.parse(await readFile(planFile, 'utf8')));
 	await moveFiles(plan.outgoing, root, work(root, plan.backup));
 	await savePlan(root, { ...plan, outgoing: [] });
@@ -52,11 +56,24 @@ export async function finishSwitch(root: string): Promise<void> {
 }
 
 /** The files that were there first are kept for good; later cards, until the next switch. */
-export async function switchCard(root: string, outgoing: string[], card: Card): Promise<void> {
-	const backup = existsSync(work(root, 'original')) ? 'previous' : 'original';
-	await rm(work(root, 'incoming'), { recursive: true, force: true });
-	for (const [path, bytes] of card) await writeDurably(join(work(root, 'incoming'), path), bytes);
-	await rm(work(root, 'previous'), { recursive: true, force: true });
+export async function switchCard(
+	root: string,
+	outgoing: string[],
+	card: Card,
+	lastCheck: () => Promise<void>
+): Promise<void> {
+	const backup = (await exists(work(root, 'original'))) ? 'previous' : 'original';
+	const clear = (name: string) => rm(work(root, name), { recursive: true, force: true });
+	await clear('incoming');
+	try {
+		for (const [path, bytes] of card) await writeDurably(join(work(root, 'incoming'), path), bytes);
+		await lastCheck();
+	} catch (error) {
+		// What did not fit must not keep the disk full.
+		await clear('incoming').catch(() => {});
+		throw error;
+	}
+	await clear('previous');
 	await savePlan(root, { format: 1, backup, outgoing, incoming: [...card.keys()] });
 	await finishSwitch(root);
 }

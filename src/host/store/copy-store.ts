@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { realpath } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import {
@@ -11,9 +11,11 @@ import {
 	type Card,
 	type CardStore
 } from '$lib/card/card';
+import { messageOf } from '$lib/text/problem';
 import type { HostContext } from '../context';
+import { diskFault } from './disk-fault';
 import { inTurn, makeFolder } from './durable';
-import { folderStore } from './folder-store';
+import { folderStore, realPlace } from './folder-store';
 
 const KEY = 'host-card-source';
 /** The files that the copy began from, with a hash of each. */
@@ -50,27 +52,36 @@ export async function copyStore(
 	sourceModified: number,
 	host: Pick<HostContext, 'state' | 'stateFolder' | 'warn'>
 ): Promise<CardStore> {
-	const folder = join(await realpath(host.stateFolder), 'card');
+	const folder = join(realPlace(host.stateFolder), 'card');
 	const copy = folderStore(folder);
 	const files = hashesOf(source);
 	const note = await host.state.read(KEY);
 	let copied = v.is(SOURCE_NOTE, note);
+	let uncopied = source;
 
 	async function replace(card: Card): Promise<void> {
-		await makeFolder(folder);
+		await makeFolder(folder).catch((error: unknown) => {
+			throw diskFault(error, 'the state folder');
+		});
 		await copy.replace(card);
 		await host.state.write(KEY, { format: 1, files });
 		copied = true;
 	}
 
 	if (v.is(SOURCE_NOTE, note)) {
-		await makeFolder(folder);
-		const kept = await copy.read();
+		const kept: Card = existsSync(folder) ? await copy.read() : new Map();
 		const changed = Object.keys({ ...note.files, ...files }).filter(
 			(path) => note.files[path] !== files[path]
 		);
 		if (kept.size === 0) copied = false;
-		else if (changed.length > 0) await replace(withChanges(kept, source, changed));
+		else if (changed.length > 0) {
+			uncopied = withChanges(kept, source, changed);
+			// If it cannot be stored, it runs from memory.
+			await replace(uncopied).catch((error: unknown) => {
+				copied = false;
+				host.warn(messageOf(error));
+			});
+		}
 		const but =
 			changed.length > 0
 				? `, but for ${changed.join(', ')}, which the source now has differently`
@@ -80,12 +91,18 @@ export async function copyStore(
 
 	const queue = inTurn();
 	return {
-		read: () => queue(async () => (copied ? copy.read() : source)),
+		read: () => queue(async () => (copied ? copy.read() : uncopied)),
 		write: (path, bytes) =>
 			queue(async () => {
-				if (!copied) await replace(source);
+				if (!copied) await replace(uncopied);
 				await copy.write(path, bytes);
 			}),
+		change: (changes) =>
+			queue(async () => {
+				if (!copied) await replace(uncopied);
+				await copy.change?.(changes);
+			}),
+		hasChanged: (path) => queue(async () => copied && Boolean(await copy.hasChanged?.(path))),
 		modified: (path) => (copied ? copy.modified?.(path) : sourceModified),
 		replace: (card) => queue(() => replace(card))
 	};

@@ -32,18 +32,27 @@ export async function syncFolder(folder: string): Promise<void> {
 }
 
 export async function makeFolder(folder: string, mode?: number): Promise<void> {
-	const first = await mkdir(folder, { recursive: true, mode });
+	const first = await mkdir(folder, { recursive: true, mode }).catch(
+		async (error: NodeJS.ErrnoException) => {
+			// Node reports a full or read-only disk here as a missing folder. A plain mkdir tells the cause.
+			if (error.code !== 'ENOENT' || dirname(folder) === folder) throw error;
+			await makeFolder(dirname(folder), mode);
+			await mkdir(folder, { mode });
+			return folder;
+		}
+	);
 	if (first === undefined) return;
 	for (let made = folder; made.length >= first.length; made = dirname(made)) {
 		await syncFolder(dirname(made));
 	}
 }
 
-/** After a crash the file is whole: as it was, or as it is now. */
+/** After a crash the file is whole: as it was, or as it is now. `lastCheck` may throw, to leave it as it was. */
 export async function writeDurably(
 	path: string,
 	content: Uint8Array | string,
-	mode?: number
+	mode?: number,
+	lastCheck?: () => Promise<void>
 ): Promise<void> {
 	const folder = dirname(path);
 	const temporary = join(folder, `.${basename(path)}.${process.pid}-${++temporaries}.tmp`);
@@ -56,9 +65,10 @@ export async function writeDurably(
 		} finally {
 			await handle.close();
 		}
+		await lastCheck?.();
 		await renamePatiently(temporary, path);
 	} catch (error) {
-		await rm(temporary, { force: true });
+		await rm(temporary, { force: true }).catch(() => {});
 		throw error;
 	}
 	await syncFolder(folder);

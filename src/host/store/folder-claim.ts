@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { trueSpelling } from './state-folder';
 
@@ -11,7 +12,7 @@ const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = {
 /** Claims a folder until this process ends. False if another has it; true where that cannot be told. */
 export function claimFolder(folder: string): Promise<boolean> {
 	const namespace = NAMESPACES[process.platform];
-	if (namespace === undefined) return Promise.resolve(true);
+	if (namespace === undefined || !existsSync(folder)) return Promise.resolve(true);
 	const mark = createHash('sha256').update(trueSpelling(folder)).digest('hex');
 	return new Promise((resolve) => {
 		createServer((socket) => socket.destroy())

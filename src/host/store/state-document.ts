@@ -49,7 +49,7 @@ export class StateDocument {
 
 	async #open(): Promise<void> {
 		if (this.#opened) return;
-		const saves = (await readdir(this.folder))
+		const saves = (await readdir(this.folder).catch(() => []))
 			.map((file) => /^(.*)\.(\d+)\.json$/.exec(file))
 			.flatMap((match) => (match?.[1] === this.name ? [Number(match[2])] : []))
 			.sort((a, b) => a - b);

@@ -3,6 +3,7 @@ import { access, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StateStore } from '$lib/runtime/platform';
 import { messageOf, quote } from '$lib/text/problem';
+import { DiskFault, diskFault } from './disk-fault';
 import { makeFolder } from './durable';
 import { StateDocument } from './state-document';
 
@@ -32,8 +33,13 @@ export async function openStateStore(
 		await access(folder, constants.W_OK);
 		await removeAbandoned(folder);
 	} catch (cause) {
-		const message = `Cannot keep state in ${quote(folder)} (${messageOf(cause)}).`;
-		throw new Error(`${message} Name a folder with --state.`, { cause });
+		// The show still runs, and each save is tried again.
+		const fault = diskFault(cause, 'the state folder');
+		if (fault instanceof DiskFault) warn(`${folder}: ${fault.message}`);
+		else {
+			const message = `Cannot keep state in ${quote(folder)} (${messageOf(cause)}).`;
+			throw new Error(`${message} Name a folder with --state.`, { cause });
+		}
 	}
 
 	const documents = new Map<string, StateDocument>();
@@ -47,7 +53,9 @@ export async function openStateStore(
 		read: (key) => use(key, (document) => document.read()),
 		write(key, value) {
 			const json = JSON.stringify(value ?? null);
-			return use(key, (document) => document.write(json));
+			return use(key, (document) => document.write(json)).catch((error: unknown) => {
+				throw diskFault(error, 'the state folder');
+			});
 		},
 		settled: () => Promise.all([...documents.keys()].map((key) => use(key, async () => {})))
 	};

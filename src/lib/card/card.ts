@@ -12,6 +12,10 @@ export interface CardStore {
 	write(path: string, bytes: Uint8Array | undefined): Promise<void>;
 	/** After a crash, the store holds the whole old card or the whole new one. */
 	replace(card: Card): Promise<void>;
+	/** As `replace`, for some files only. */
+	change?(changes: ReadonlyMap<string, Uint8Array | undefined>): Promise<void>;
+	/** Whether something else has changed the card, or this file, since the last read or write. */
+	hasChanged?(path?: string): Promise<boolean>;
 	/** When a file was last changed, in milliseconds since 1970, as of the last read or write. */
 	modified?(path: string): number | undefined;
 }
@@ -54,10 +58,13 @@ export function pathsOfKind(card: Card, kind: FileKind): string[] {
 /** The card's own spelling of a path. Cards are often FAT, which ignores letter case. */
 export function findPath(card: Card, path: string): string | undefined {
 	if (card.has(path)) return path;
-	// macOS writes an accent as a character of its own.
-	const key = (spelling: string) => spelling.normalize().toLowerCase();
-	const wanted = key(path);
-	return [...card.keys()].find((known) => key(known) === wanted);
+	const wanted = pathKey(path);
+	return [...card.keys()].find((known) => pathKey(known) === wanted);
+}
+
+/** Equal for two spellings of one path. macOS writes an accent as a character of its own. */
+export function pathKey(path: string): string {
+	return path.normalize().toLowerCase();
 }
 
 /** False for a path that could leave the card, or that a flash card cannot hold. */

@@ -63,12 +63,12 @@ export interface CoreCalls {
 	/** Gives a renamed device the passwords of its old name, where it has none of its own. */
 	'secret.copy': Call<{ from: string; to: string }>;
 	'card.read': Call<{ path: string }, { bytes: ByteString; revision: string } | null>;
-	/** `bytes: null` deletes. Refused unless `revision` is the file's own; '' for a new file. */
+	/** `bytes: null` deletes. Refused unless `revision` is the file's own; '' for a new file. With `merge`, a schedule's entries are merged instead where they can be. */
 	'card.write': Call<
-		{ path: string; bytes: ByteString | null; revision: string },
+		{ path: string; bytes: ByteString | null; revision: string; merge?: boolean },
 		{ revision: string }
 	>;
-	/** Checks a whole card, switches to it atomically and starts it; or returns why not. */
+	/** Checks a whole card, switches to it atomically and starts it; or returns why not. What has changed here since the sender fetched or sent the card is kept. */
 	'card.replace': Call<{ files: Record<string, ByteString> }, { problems: CardProblem[] }>;
 	/** A new active script starts from frame 0. */
 	'card.activate': Call<Partial<Manifest>>;

@@ -6,6 +6,7 @@ import { InputError, messageOf } from '$lib/text/problem';
 import { Alerts } from './alerts';
 import type { Mode, Status } from './api';
 import { CardFiles } from './card-files';
+import { WholeCards } from './card-switch';
 import { Documents } from './documents';
 import { FrameClock } from './frame-clock';
 import { Log } from './log';
@@ -31,11 +32,16 @@ export class Core {
 	readonly settings: SettingsStore;
 	readonly alerts: Alerts;
 	readonly card: CardFiles;
+	readonly wholeCards = new WholeCards(this);
 	readonly scripts: ScriptLoader;
 	readonly #memories: Record<Mode, ShowMemory>;
 	readonly #scheduler;
 	/** Whether the whole controller is shutting down, and not just its show. */
 	stopping = false;
+	/** Asked before anything is sent. A pair says no while this controller may have been replaced. */
+	leads: () => boolean = () => true;
+	/** A frame that was scanned, and then could not be sent. */
+	#unsent: Effects | undefined;
 	/** Whether the engine has been started, and not yet shut down. */
 	#started = false;
 	#stepping = false;
@@ -49,7 +55,7 @@ export class Core {
 		this.documents = new Documents(platform.state, platform.clock, this.log);
 		this.settings = new SettingsStore(this.documents);
 		this.alerts = new Alerts(this);
-		this.card = new CardFiles(platform.card, platform.seed);
+		this.card = new CardFiles(platform);
 		this.scripts = new ScriptLoader(this);
 		this.#memories = {
 			live: new ShowMemory(this.documents, 'live'),
@@ -94,6 +100,11 @@ export class Core {
 		return this.#started;
 	}
 
+	/** Whether frames are waiting until it is known that this controller leads. */
+	get held(): boolean {
+		return this.#started && !this.leads();
+	}
+
 	/** Runs `take` in step 1 of the next scan. Rejects with what it throws, or if no frames are running. */
 	inFrame<Result>(cause: string, take: (engine: Engine) => Result): Promise<Result> {
 		if (!this.#started) {
@@ -119,13 +130,16 @@ export class Core {
 	/** Runs one frame. `beforeSending` may hold its messages until they are due. */
 	step(wall = this.now(), beforeSending?: (effects: Effects) => void): Effects {
 		this.#stepping = true;
+		if (this.#unsent) this.#deliver(this.#unsent);
+		this.#unsent = undefined;
 		for (const service of this.services)
 			if (service.beforeScan) this.#guard(() => service.beforeScan?.());
 		this.links.beforeScan(this.engine.frame);
 		this.alerts.tellScript(this.engine);
 		const effects = this.engine.scan(wall);
 		beforeSending?.(effects);
-		this.#deliver(effects);
+		if (this.leads()) this.#deliver(effects);
+		else this.#unsent = effects;
 		this.#stepping = false;
 		if (this.#afterStep.length > 0) for (const job of this.#afterStep.splice(0)) job();
 		return effects;
@@ -160,6 +174,7 @@ export class Core {
 			void this.links.disconnect();
 			if (this.#started) this.engine.shutDown(this.now(), 'standby');
 			this.#started = false;
+			this.#unsent = undefined;
 		});
 	}
 
@@ -225,7 +240,11 @@ export class Core {
 		this.#scheduler.send({ type: 'halt' });
 		if (!this.#started) return;
 		this.#started = false;
-		this.#deliver(this.engine.shutDown(this.now(), cause));
+		this.#unsent = undefined;
+		const effects = this.engine.shutDown(this.now(), cause);
+		// The outputs may be the partner's by now.
+		if (!this.leads()) return void this.links.disconnect();
+		this.#deliver(effects);
 		this.links.windDown(this.engine);
 	}
 

@@ -24,8 +24,10 @@ export interface Clock {
 	wall(): number;
 	/** Returns a function that cancels the timer. */
 	after(milliseconds: number, run: () => void): () => void;
-	/** Blocks until `now()` reaches the time. Only for the last few milliseconds before a frame. */
-	waitUntil(time: number): void;
+	/** Blocks until `now()` reaches the time. Only for the last few milliseconds before a frame. `step` is how coarse the timers are. */
+	waitUntil(time: number, step?: number): void;
+	/** Milliseconds between the ticks of the system's timers, where they are known to be coarse. */
+	timerStep?: number;
 }
 
 /** Whose a document is. A host has one show, and so keeps both kinds together. */

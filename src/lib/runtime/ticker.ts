@@ -1,4 +1,5 @@
 import type { Core } from './core';
+import { watchTimerStep } from './timer-step';
 
 /**
  * A timer can be a few milliseconds late, so each frame is scanned this far ahead. Its cues are then
@@ -10,6 +11,7 @@ const LONGEST_CATCH_UP = 2000;
 /** Catching up gives way this often, so that even an overloaded show still hears Stop All. */
 const LONGEST_BURST = 40;
 const BETWEEN_WARNINGS = 1000;
+const WHILE_HELD = 2;
 
 /** Runs frames on time until the function that it returns is called. */
 export function startTicking(core: Core): () => void {
@@ -20,12 +22,16 @@ export function startTicking(core: Core): () => void {
 	let warnedAt = -Infinity;
 	let cancel = () => {};
 
+	// Where timers are coarse, a frame is scanned that much earlier still.
+	const timers = watchTimerStep(clock);
+
 	const due = () => frames.deadline(core.engine.frame);
 	const sleep = () => {
-		if (!stopped) cancel = clock.after(Math.max(0, due() - LEAD - clock.now()), tick);
+		if (!stopped) cancel = clock.after(Math.max(0, due() - LEAD - timers.step - clock.now()), tick);
 	};
 
 	function tick(): void {
+		if (core.held) return void (cancel = clock.after(WHILE_HELD, tick));
 		const woke = clock.now();
 		const late = woke - Math.max(due(), startedAt);
 		if (late > LONGEST_CATCH_UP) {
@@ -44,8 +50,10 @@ export function startTicking(core: Core): () => void {
 			);
 		}
 		// A timer may also fire a little early.
-		while (!stopped && due() - clock.now() <= LEAD + 1 && clock.now() - woke < LONGEST_BURST)
+		for (let lead = LEAD + 1 + timers.step; due() - clock.now() <= lead; lead = LEAD + 1) {
+			if (stopped || core.held || clock.now() - woke >= LONGEST_BURST) break;
 			runFrame(due());
+		}
 		sleep();
 	}
 
@@ -53,7 +61,7 @@ export function startTicking(core: Core): () => void {
 		const wall = core.now() + (deadline - clock.now());
 		core.step(Math.round(wall), (effects) => {
 			// An answer to an input leaves as soon as it can; only what keeps time is worth a spin.
-			if (effects.timed) clock.waitUntil(deadline);
+			if (effects.timed) clock.waitUntil(deadline, timers.step);
 			if (deadline >= startedAt) frames.record(clock.now() - deadline);
 		});
 	}
@@ -63,6 +71,7 @@ export function startTicking(core: Core): () => void {
 	sleep();
 	return () => {
 		stopped = true;
+		timers.stop();
 		cancel();
 	};
 }

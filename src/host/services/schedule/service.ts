@@ -7,6 +7,8 @@ export const scheduleOnHost: CreateHostService = (core) =>
 	previewService(core, (job, answer) => {
 		const child = fork(process.argv[1] ?? '', ['simulate-day'], {
 			serialization: 'advanced',
+			// A child that shared the console would make writes to it block.
+			stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
 			execArgv: []
 		});
 		child.once('message', (message: PreviewAnswer) => answer(message));

@@ -14,8 +14,10 @@ setInterval(() => {
 	misses = now === last ? misses + 1 : 0;
 	last = now;
 	if (misses < seconds) return;
-	require('node:fs').writeSync(2, 'cuewright: The engine has hung for ' + seconds + ' s. Ending, to be started again.\\n');
-	process.kill(process.pid, 'SIGKILL');
+	const end = () => process.kill(process.pid, 'SIGKILL');
+	// The console may be paused, so its last words are not waited for.
+	require('node:fs').write(2, 'cuewright: The engine has hung for ' + seconds + ' s. Ending, to be started again.\\n', end);
+	setTimeout(end, 500);
 }, 1000);`;
 
 /** Ends a process whose frames have stopped, so that its supervisor starts it again. */
@@ -25,7 +27,10 @@ export const watchdogOnHost: CreateHostService = (core, { options }) => {
 
 	const beats = new Int32Array(new SharedArrayBuffer(4));
 	const beat = () => void Atomics.add(beats, 0, 1);
-	const idle = setInterval(() => core.state !== 'running' && beat(), BEAT_EVERY).unref();
+	const idle = setInterval(
+		() => (core.state !== 'running' || core.held) && beat(),
+		BEAT_EVERY
+	).unref();
 	const watcher = new Worker(WATCHER, { eval: true, workerData: { beats, seconds }, execArgv: [] });
 	watcher.unref();
 	return {

@@ -1,4 +1,5 @@
 import { CLOSED, type Channel } from '../channel';
+import { parsePieces } from './json-pieces';
 
 // JSON messages over a WebSocket. A long message travels in pieces, so that both ends see it
 // progress and can refuse it early. The host sends a beat each second, and the browser answers:
@@ -9,6 +10,7 @@ export const BEAT_MILLISECONDS = 1000;
 export const PIECE_LENGTH = 64 * 1024;
 const MORE = '+';
 const LAST = '=';
+const CARRIES_FILES = /^\{[^{]*"name":\s*"card\.(replace|write)"/;
 
 export function toFrames(message: unknown): string[] {
 	const json = JSON.stringify(message);
@@ -28,17 +30,24 @@ export class OversizedMessage extends Error {}
 
 /** Gives each message once its last frame has come. Throws for one that is too long, or not JSON. */
 export function frameReader(limit: number): (frame: string) => { message: unknown } | undefined {
-	let partial = '';
+	let parser: ReturnType<typeof parsePieces> | undefined;
+	let length = 0;
 	return (frame) => {
 		const isPiece = frame.startsWith(MORE) || frame.startsWith(LAST);
-		partial += isPiece ? frame.slice(1) : frame;
-		if (partial.length > limit) {
+		const text = isPiece ? frame.slice(1) : frame;
+		length += text.length;
+		if (length > limit)
 			throw new OversizedMessage(`A message may have at most ${limit} characters.`);
+		if (!parser && !frame.startsWith(MORE)) {
+			length = 0;
+			return { message: JSON.parse(text) };
 		}
+		parser ??= parsePieces(text, CARRIES_FILES.test(text));
+		parser.next(text);
 		if (frame.startsWith(MORE)) return undefined;
-		const json = partial;
-		partial = '';
-		return { message: JSON.parse(json) };
+		const { value: message } = parser.next(undefined);
+		[parser, length] = [undefined, 0];
+		return { message };
 	};
 }
 

@@ -1,25 +1,23 @@
 import * as v from 'valibot';
 import { kindOfFile, type Card } from '$lib/card/card';
-import { checkCard } from '$lib/card/check';
-import { toBytes, toByteString } from '$lib/text/bytes';
+import { toByteString, type ByteString } from '$lib/text/bytes';
+import { LongText, toBytesInSteps } from '$lib/text/long-text';
 import { nameKey } from '$lib/text/names';
-import { hasErrors } from '$lib/text/problem';
-import type { CardProblem } from '../api';
+import type { Steps } from '$lib/text/steps';
 import type { Core } from '../core';
 import { whenChanged, type Service } from '../service';
 import type { SettingsChange } from '../settings';
+import { inSlices } from '../slices';
 import { BYTES, NAME } from './schemas';
 
 const role = 'administrator';
+/** The host's socket leaves a large file in parts, which only `toBytesInSteps` reads. */
+const FILE = v.union([BYTES, v.custom<ByteString>((given) => given instanceof LongText)]);
 
-/** Checks a whole card and, if it has no error, switches to it and starts it. */
-export async function replaceCard(core: Core, card: Card, cause: string): Promise<CardProblem[]> {
-	const problems = checkCard(card);
-	if (hasErrors(problems)) return problems;
-	await core.card.replace(card);
-	await core.scripts.loadActive();
-	core.restart(cause);
-	return problems;
+function* cardOf(files: Record<string, ByteString | LongText>): Steps<Card> {
+	const card = new Map<string, Uint8Array>();
+	for (const [path, text] of Object.entries(files)) card.set(path, yield* toBytesInSteps(text));
+	return card;
 }
 
 /** In a browser, the editor saves the script straight to the store. */
@@ -40,6 +38,7 @@ function setSecret(core: Core, name: string, value: string): void {
 /** The card, the settings and the secrets. */
 export function storageService(core: Core): Service {
 	const { card, settings } = core;
+	const { clock } = core.platform;
 	return {
 		calls: {
 			'settings.change': {
@@ -77,27 +76,34 @@ export function storageService(core: Core): Service {
 			'card.read': {
 				role,
 				input: v.object({ path: NAME }),
-				async run({ path }) {
+				async run({ path }, caller) {
 					await freshen(core, path);
 					const bytes = card.read(path);
+					core.wholeCards.handedOut();
+					core.wholeCards.seen(caller, bytes);
 					return bytes ? { bytes: toByteString(bytes), revision: card.revision(path) } : null;
 				}
 			},
 			'card.write': {
 				role,
-				input: v.object({ path: NAME, bytes: v.nullable(BYTES), revision: NAME }),
-				run: async ({ path, bytes, revision }) => ({
-					revision: await card.write(path, bytes === null ? undefined : toBytes(bytes), revision)
-				})
+				input: v.object({
+					path: NAME,
+					bytes: v.nullable(FILE),
+					revision: NAME,
+					merge: v.optional(v.boolean())
+				}),
+				async run({ path, bytes: given, revision, merge }, caller) {
+					const bytes = given === null ? undefined : await inSlices(clock, toBytesInSteps(given));
+					core.wholeCards.seen(caller, bytes);
+					return { revision: await card.write(path, bytes, revision, merge) };
+				}
 			},
 			'card.replace': {
 				role,
-				input: v.object({ files: v.record(NAME, BYTES) }),
+				input: v.object({ files: v.record(NAME, FILE) }),
 				async run({ files }, caller) {
-					const given = new Map(
-						Object.entries(files).map(([path, bytes]) => [path, toBytes(bytes)])
-					);
-					return { problems: await replaceCard(core, given, caller.name) };
+					const given = await inSlices(clock, cardOf(files));
+					return { problems: await core.wholeCards.replace(given, caller.name, caller) };
 				}
 			},
 			'card.activate': {

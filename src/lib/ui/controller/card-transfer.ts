@@ -1,7 +1,10 @@
-import type { Card } from '$lib/card/card';
+import { pathKey, type Card } from '$lib/card/card';
 import type { CardProblem } from '$lib/runtime/api';
 import type { Controller, Topics } from '$lib/runtime/controller';
-import { toByteString, toBytes } from '$lib/text/bytes';
+import { readListed } from '$lib/services/send/plan';
+import { toByteString } from '$lib/text/bytes';
+
+export { rememberFetched } from '$lib/storage/send-base';
 
 /** The controller checks the card, and with an error keeps the one that it has. */
 export async function sendCard(controller: Controller, card: Card): Promise<CardProblem[]> {
@@ -9,12 +12,20 @@ export async function sendCard(controller: Controller, card: Card): Promise<Card
 	return (await controller.call('card.replace', { files })).problems;
 }
 
-export async function fetchCard(controller: Controller, listed: Topics['card']): Promise<Card> {
+/** The whole card, or the files that are `listed`. It travels in pieces, so no frame waits for it. */
+export async function fetchCard(controller: Controller, listed?: Topics['card']): Promise<Card> {
+	const wanted = listed && new Set(listed.files.map(({ path }) => path));
 	const card = new Map<string, Uint8Array>();
-	for (const { path, revision } of listed.files) {
-		const file = await controller.call('card.read', { path });
-		if (file?.revision !== revision) throw new Error('The card changed meanwhile. Fetch it again.');
-		card.set(path, toBytes(file.bytes));
-	}
+	for (const file of (await controller.call('card.list', {})).files)
+		if (wanted?.has(file.path) ?? true) card.set(file.path, await readListed(controller, file));
 	return card;
+}
+
+export async function readCardFile(
+	controller: Controller,
+	path: string
+): Promise<Uint8Array | undefined> {
+	const { files } = await controller.call('card.list', {});
+	const file = files.find((each) => pathKey(each.path) === pathKey(path));
+	return file && readListed(controller, file);
 }

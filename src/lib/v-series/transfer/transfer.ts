@@ -1,6 +1,5 @@
 import { CARD_LIMITS } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
-import { replaceCard } from '$lib/runtime/calls/storage';
 import { InputError } from '$lib/text/problem';
 import { DONE, quoted, unquote, wholeNumber } from '../syntax';
 import { decodePiece, encodePiece, fileChecksum, LARGEST_PIECE } from './checksum';
@@ -33,6 +32,8 @@ export class CardTransfer {
 
 	read([number = '', offset = '', length = '']: string[]): string {
 		const [, bytes] = this.#listedFile(number);
+		this.core.wholeCards.handedOut();
+		this.core.wholeCards.seen(this, bytes);
 		const start = wholeNumber(offset, 0, bytes.length);
 		return encodePiece(bytes.subarray(start, start + wholeNumber(length, 1, LARGEST_PIECE)));
 	}
@@ -55,7 +56,7 @@ export class CardTransfer {
 	async commit([count = '']: string[]): Promise<string> {
 		const card = await this.#upload().finish(wholeNumber(count, 0, CARD_LIMITS.files));
 		this.close();
-		const problems = await replaceCard(this.core, card, this.cause);
+		const problems = await this.core.wholeCards.replace(card, this.cause, this);
 		const errors = problems.filter(({ severity }) => severity === 'error');
 		if (errors.length === 0) return DONE;
 		const told = errors.slice(0, MOST_PROBLEMS_TOLD);
