@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { tcpClient, tcpPeer, udpPeer } from '../host/peers';
+import { twoSequences } from '../host/shows';
 import { folderWith, startHost } from '../support/cli.js';
 import { portOf, tcpCommands } from '../support/command-ports';
 import { expect, test } from '../support/fixtures';
@@ -14,7 +15,9 @@ import {
 	expectAccessible,
 	importShow,
 	openScreen,
-	openStudio
+	openStudio,
+	typeInGrid,
+	untilSaved
 } from '../support/studio';
 
 const IDLE = '<script name="Idle"><devices><device name="Wire" port="serial1"/></devices></script>';
@@ -54,11 +57,11 @@ async function pseudoTerminal() {
 }
 
 /** `cuewright run --programmer` at the far end of the browser's cable. */
-async function unitOn(cable, args = []) {
+async function unitOn(cable, args = [], script = IDLE) {
 	const far = await pseudoTerminal();
 	cable.on('data', (bytes) => cable.pulled || far.write(bytes));
 	far.on('data', (bytes) => cable.pulled || cable.write(bytes));
-	const card = folderWith({ 'idle.ami': IDLE });
+	const card = folderWith({ 'idle.ami': script });
 	const ports = [
 		'--port',
 		'0',
@@ -79,11 +82,14 @@ const button = (scope, name) => scope.getByRole('button', { name, exact: true })
 const openTab = (page, name) =>
 	page.getByRole('main').getByRole('tab', { name, exact: true }).click();
 
+const untilOnUnit = (page) => expect(button(page, 'Live Unit')).toBeVisible();
+
 async function connectBySerial(page) {
 	await openScreen(page, 'Connect');
 	await page.getByLabel('Speed').selectOption('115200 baud');
 	await button(page, 'Connect').click();
 	await expect(page.getByText('Cuewright controller connected')).toBeVisible();
+	await untilOnUnit(page);
 }
 
 async function networkUnit() {
@@ -102,9 +108,11 @@ async function connectByNetwork(page, protocol, port) {
 	await page.getByLabel('Port', { exact: true }).fill(String(port));
 	await button(page, 'Connect').click();
 	await expect(page.getByText('Cuewright controller connected')).toBeVisible();
+	await untilOnUnit(page);
 }
 
 async function send(page) {
+	await openScreen(page, 'Connect');
 	await openTab(page, 'Send and fetch');
 	await button(page, 'Send this show').click();
 	await button(page, 'Send and start').click();
@@ -121,7 +129,7 @@ test('programs a controller over Web Serial, and a pulled cable leaves its show 
 	await importShow(page, { 'counter.ami': COUNTER });
 	await connectBySerial(page);
 
-	await openTab(page, 'Settings');
+	await openScreen(page, 'Settings');
 	await page.getByLabel('New date').fill('2031-02-03');
 	await page.getByLabel('New time').fill('04:05:06');
 	await button(page, 'Set the clock').click();
@@ -140,7 +148,7 @@ test('programs a controller over Web Serial, and a pulled cable leaves its show 
 
 	await send(page);
 	await expect(page.getByText('has checked and stored Counter')).toBeVisible();
-	await openTab(page, 'Live');
+	await openScreen(page, 'Live');
 	const main = page.getByRole('main');
 	await button(main, 'Start Count').click();
 	await button(main, 'Watch all variables').click();
@@ -149,7 +157,7 @@ test('programs a controller over Web Serial, and a pulled cable leaves its show 
 	await expect(main.getByRole('figure', { name: 'Display' })).toContainText('Ticks: ');
 	await expectAccessible(page);
 
-	await openTab(page, 'Send and fetch');
+	await openScreen(page, 'Connect');
 	await button(page, 'Fetch the card').click();
 	const fetched = unzipSync(await downloaded(page, () => button(page, 'Download a zip').click()));
 	expect(Buffer.from(fetched['counter.ami'])).toEqual(readFileSync(join(unit.card, 'counter.ami')));
@@ -176,6 +184,8 @@ test('programs a controller over Web Serial, and a pulled cable leaves its show 
 	await cable.plug();
 	cable.pulled = false;
 	await button(page, 'Connect').click();
+	await untilOnUnit(page);
+	await openScreen(page, 'Settings');
 	await openTab(page, 'Terminal');
 	for (const command of ['CountSQ', 'NopePL', 'tigerlilySW']) {
 		await page.getByRole('textbox', { name: 'Command' }).fill(command);
@@ -185,10 +195,45 @@ test('programs a controller over Web Serial, and a pulled cable leaves its show 
 	for (const text of ['Running', 'There is no sequence "Nope"', '•SW'])
 		await expect(terminal).toContainText(text);
 	await expect(terminal).not.toContainText('tigerlily');
+	await openScreen(page, 'Connect');
 	await button(page, 'Reboot').click();
 	await button(page.getByRole('dialog'), 'Reboot').click();
 	await expect(page.getByText('The unit has restarted.')).toBeVisible();
 	expect(await unit.ask('CountSQ')).toBe('Stopped');
+});
+
+test("edits a unit's running show in place over Web Serial", async ({ serialBrowser }) => {
+	const {
+		page,
+		ports: [cable]
+	} = await serialBrowser(['Programmer']);
+	const player = await pseudoTerminal();
+	let played = '';
+	player.on('data', (bytes) => (played += bytes.toString('latin1')));
+	const script = twoSequences('port="serial1"');
+	const unit = await unitOn(cable, ['--serial', `serial1=${player.path}`], script);
+	await openStudio(page);
+	await connectBySerial(page);
+	await button(page, "Edit the unit's show").click();
+	await expect(page.getByTitle('Shows', { exact: true })).toHaveText('Gallery');
+	await expect.poll(() => played).toContain('old');
+
+	await openScreen(page, 'Sequences');
+	await typeInGrid(page, 1, 'Data2', '"new"');
+	await expect.poll(() => played).toContain('new');
+	await untilSaved(page);
+	expect(readFileSync(join(unit.card, 'idle.ami'), 'utf8')).toContain('"new"');
+	expect([await unit.ask('FilmSQ'), await unit.ask('intStartsVA')]).toEqual(['Running', '1']);
+
+	await cable.unplug();
+	await expect(page.getByText('The link to the unit is lost.')).toBeVisible();
+	await typeInGrid(page, 1, 'Data2', '"kept"');
+	await expect(page.getByText('Not sent')).toBeVisible();
+	await cable.plug();
+	await connectBySerial(page);
+	await expect.poll(() => played).toContain('kept');
+	await button(page, 'Stop All').click();
+	await expect.poll(() => unit.ask('FilmSQ')).toBe('Stopped');
 });
 
 test('runs tethered over Web Serial, through a reload', async ({ serialBrowser }) => {
@@ -222,7 +267,11 @@ test('runs tethered over Web Serial, through a reload', async ({ serialBrowser }
 	player.write('done\r');
 	await expect.poll(() => unit.ask('output3VA')).toBe('1');
 	expect(
-		cable.received.split('\r').filter((line) => !/(^|\?V|LV|NL|OU|DI|SS)$/.test(line))
+		// The editor was watching the unit until it closed its own Live Mode session.
+		cable.received
+			.slice(cable.received.indexOf('?V'))
+			.split('\r')
+			.filter((line) => !/(^|\?V|LV|NL|OU|DI|SS)$/.test(line))
 	).toEqual([]);
 
 	await button(tether, 'End the tether').click();
@@ -287,6 +336,7 @@ test('programs a controller through a stand-in for WebUSB', async ({ page }) => 
 	await openTab(page, 'WebUSB');
 	await button(page, 'Allow an adapter…').click();
 	await button(page, 'Connect').click();
+	await untilOnUnit(page);
 	await send(page);
 	await expect(page.getByText('has checked and stored Counter')).toBeVisible();
 	expect(await unit.ask('SF')).toBe('counter.ami');
@@ -307,6 +357,11 @@ test("reaches another make's unit over the network, and explains what it lacks",
 
 	const main = page.getByRole('main');
 	await expect(main).toContainText('V4Pro V1.23');
+	await untilOnUnit(page);
+	await expect(button(page, "Edit the unit's show")).toBeDisabled();
+	await openScreen(page, 'Schedule');
+	await expect(main).toContainText('own files is not published');
+	await openScreen(page, 'Live');
 	await button(main, 'Start Sequence 1').click();
 	await expect.poll(() => unit.heard).toContain('1PL');
 	await page.getByLabel('Variable on the unit').fill('visitors');
@@ -315,10 +370,10 @@ test("reaches another make's unit over the network, and explains what it lacks",
 	await expect(main).toContainText('Not available on this connection: Forces');
 	await expect(button(main, 'button1')).toBeDisabled();
 
-	await openTab(page, 'Settings');
+	await openScreen(page, 'Settings');
 	await expect(page.getByLabel('Address of jack A')).toHaveValue('192.168.0.254');
 	await expect(page.getByLabel('Gateway')).toBeDisabled();
-	await openTab(page, 'Send and fetch');
+	await openScreen(page, 'Connect');
 	await expect(button(page, 'Send this show')).toBeDisabled();
 	await expect(main).toContainText('not a Cuewright controller');
 });

@@ -138,7 +138,6 @@ test('from an insecure origin, the administrator watches a "run" host, sends to 
 	const card = folderWith(VENUE_CARD);
 	const host = await start('run', card, '--port', '0');
 	await page.goto(host.url.replace('127.0.0.1', 'venue.test'));
-	await openScreen(page, 'Host');
 	await page.getByLabel('Password').fill('a wrong one');
 	await page.keyboard.press('Enter');
 	await expect(page.getByText('That password is wrong.')).toBeVisible();
@@ -146,6 +145,7 @@ test('from an insecure origin, the administrator watches a "run" host, sends to 
 	await page.getByLabel('Password').fill(env.CUEWRIGHT_ADMIN_PASSWORD);
 	await page.keyboard.press('Enter');
 
+	await openScreen(page, 'Live');
 	const main = page.getByRole('main');
 	await main.getByRole('button', { name: 'Start Pyro' }).click();
 	const log = main.getByRole('region', { name: 'Log' });
@@ -153,6 +153,7 @@ test('from an insecure origin, the administrator watches a "run" host, sends to 
 	await expect(log).toContainText('Pyro');
 	await expectAccessible(page);
 
+	await openScreen(page, 'Host');
 	await main.getByRole('button', { name: 'Fetch' }).click();
 	await expect(page.getByText('Imported Venue as a new show')).toBeVisible();
 	await openScreen(page, 'Host');

@@ -156,7 +156,7 @@ test('the Site screen shows and commands the controllers on a broker', async ({ 
 	await expect(page.getByText('The broker is offline.')).toBeVisible();
 });
 
-test("a hosted show is given its device's password on the Host screen", async ({ page }) => {
+test("a hosted show is given its device's password in the device wizard", async ({ page }) => {
 	const beamer = await started(projector(true));
 	const settings = { PollSeconds: 1 };
 	const card = folderWith({
@@ -165,9 +165,10 @@ test("a hosted show is given its device's password on the Host screen", async ({
 	const host = await startHost(['run', `${card}/a.ami`, '--port', '0', '--no-udp']);
 	running.push(() => host.stop());
 
-	await page.goto(`${host.url}/host/`);
-	await page.getByRole('button', { name: 'Passwords', exact: true }).click();
-	await page.getByLabel('Beamer.Password').fill('JBMIAProjectorLink');
+	await page.goto(`${host.url}/devices/`);
+	await page.getByRole('button', { name: 'Edit…' }).click();
+	await page.getByRole('tab', { name: /Settings/ }).click();
+	await page.getByLabel('Password', { exact: true }).fill('JBMIAProjectorLink');
 	await expectAccessible(page);
 	await page.keyboard.press('Enter');
 	await expect.poll(() => beamer.received).toContain('%1INPT ?');

@@ -44,3 +44,19 @@ export function networkScript({ udp, tcp, listen }) {
   </sequences>
 </script>`;
 }
+
+/** Beat keeps sending "old" to a device on this link, while Film counts its one start and runs on. */
+export const twoSequences = (link) => `<script name="Gallery">
+	<variables><variable name="intStarts" type="integer"/></variables>
+	<devices><device name="Sign" ${link}/></devices>
+	<sequences>
+		<sequence name="Beat" autostart="true" loop="true">
+			<event time="00:00:00.05" do="Message Out" data1="Sign" data2='"old"'/>
+			<event time="00:00:00.06" do="Message Out" data1="Sign" data2='"tock"'/>
+		</sequence>
+		<sequence name="Film" autostart="true">
+			<event do="Add" data1="intStarts" data2="1"/>
+			<event time="01:00:00.00" do="Nop"/>
+		</sequence>
+	</sequences>
+</script>`;

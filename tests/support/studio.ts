@@ -24,8 +24,14 @@ export function untilRunning(page) {
 	return expect(
 		page
 			.getByRole('group', { name: 'Show state' })
-			.getByRole('button', { name: /^(Simulated|Live)$/ })
+			.getByRole('button', { name: /^(Simulated|Live)( Host| Unit)?$/ })
 	).toBeEnabled();
+}
+
+/** Presses a button of the switch in the top bar: `Go live`, `Simulate`, `Open the host's show`. */
+export async function chooseController(page, button) {
+	await page.getByTitle('Choose the controller').click();
+	await page.getByRole('dialog').getByRole('button', { name: button, exact: true }).click();
 }
 
 export function untilSaved(page) {
@@ -104,7 +110,18 @@ export function gridRows(page) {
 
 /** `row` counts from 1; `column` is its title. */
 export async function gridCell(page, row, column) {
-	const titles = await page.getByRole('grid').getByRole('columnheader').allTextContents();
+	const headers = page.getByRole('grid').getByRole('columnheader');
+	await headers.first().waitFor();
+	// A Data column shows the name of the selected event's parameter instead.
+	const titles = await headers.evaluateAll((all) =>
+		all.map((one) => one.dataset.title ?? one.textContent)
+	);
 	const position = titles.findIndex((title) => title.trim() === column);
 	return page.locator(`[role=grid] [data-row="${row - 1}"] [data-column="${position - 1}"]`);
+}
+
+export async function typeInGrid(page, row, column, text) {
+	await (await gridCell(page, row, column)).click();
+	await page.keyboard.type(text);
+	await page.keyboard.press('Enter');
 }

@@ -1,3 +1,4 @@
+import { editingService } from '$lib/services/editing/service';
 import type { CreateHostService } from '../context';
 import { vSeriesOnHost } from './v-series/service';
 import { cardOnHost } from './card/service';
@@ -13,6 +14,7 @@ import { watchdogOnHost } from './watchdog/service';
 export const HOST_SERVICES: readonly CreateHostService[] = [
 	cardOnHost,
 	vSeriesOnHost,
+	editingService,
 	mailOnHost,
 	networkTimeOnHost,
 	scheduleOnHost,

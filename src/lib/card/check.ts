@@ -88,7 +88,7 @@ function checkManifest(card: Card, { script, schedule }: Manifest): Problem[] {
 }
 
 /** An entry for a missing sequence is only a warning: the rest of the day must still run. */
-function checkSchedule(bytes: Uint8Array, program: Program | undefined): Problem[] {
+export function checkSchedule(bytes: Uint8Array, program: Program | undefined): Problem[] {
 	const { schedule, problems } = readSchedule(bytes);
 	if (!program || !schedule) return problems;
 	const missing = timedItems(schedule)

@@ -12,7 +12,7 @@ export interface ScriptPatch {
 }
 
 /** A sequence that begins and ends with rows of an earlier one. Its `rows` are only those between. */
-interface SequencePatch extends Sequence {
+export interface SequencePatch extends Sequence {
 	keeps: { from: number; head: number; tail: number };
 }
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { CallOutput } from '$lib/runtime/controller';
 import type { Core } from '$lib/runtime/core';
-import type { Service } from '$lib/runtime/service';
+import type { Connect, Service } from '$lib/runtime/service';
 import { decodeUtf8, encodeUtf8 } from '$lib/text/bytes';
 import './api';
 import { LONGEST_LINE } from './lines';
@@ -23,7 +23,8 @@ export class CommandHub {
 
 	constructor(
 		private readonly core: Core,
-		private readonly changePassword: (password: string) => Promise<void>
+		private readonly changePassword: (password: string) => Promise<void>,
+		private readonly connect?: Connect
 	) {}
 
 	readonly accept: AcceptPeer = (peer) => this.#open(peer);
@@ -47,7 +48,12 @@ export class CommandHub {
 	#open(peer: Peer): CommandSession {
 		// With no frames running, nothing else would clear these out.
 		for (const session of this.#sessions) if (session.finished) this.#sessions.delete(session);
-		const session = openCommandSession(this.core, { ...peer, changePassword: this.changePassword });
+		const { changePassword, connect } = this;
+		const session = openCommandSession(this.core, {
+			...peer,
+			changePassword,
+			connect: connect && (() => connect({ role: 'administrator', name: peer.name }))
+		});
 		this.#sessions.add(session);
 		return session;
 	}

@@ -8,6 +8,7 @@ import { LiveSession } from './live/session';
 import type { Access, Peer } from './peer';
 import { ERRORS, goesUnanswered, lineToText, Unavailable } from './syntax';
 import { CardTransfer } from './transfer/transfer';
+import { Tunnel } from './tunnel';
 
 const ADDRESSED = /^(\d{1,3}|\*)@(.+)$/s;
 const EVERY_UNIT = ['*', '127'];
@@ -21,6 +22,7 @@ const NOT_ALLOWED: Record<keyof Access, string> = {
 export class Interpreter {
 	readonly live: LiveSession;
 	readonly transfer: CardTransfer;
+	readonly tunnel: Tunnel | undefined;
 	lastFault = '';
 	/** The last line went to every unit on a shared cable, so none may answer it. */
 	silent = false;
@@ -33,6 +35,7 @@ export class Interpreter {
 	) {
 		this.live = new LiveSession(core, peer);
 		this.transfer = new CardTransfer(core, peer.name);
+		this.tunnel = peer.connect && new Tunnel(peer.connect);
 	}
 
 	run(line: ByteString): Outcome {
@@ -79,13 +82,14 @@ export class Interpreter {
 			if (!this.peer.access[access]) throw new Unavailable(NOT_ALLOWED[access]);
 			if (!inCapitals) throw unknown();
 		};
-		const { core, peer, live, transfer, lastFault } = this;
+		const { core, peer, live, transfer, tunnel, lastFault } = this;
 		const context: CommandContext = {
 			core,
 			engine: core.engine,
 			peer,
 			live,
 			transfer,
+			tunnel,
 			lastFault,
 			need
 		};

@@ -1,3 +1,4 @@
+import type { Connection } from '$lib/runtime/service';
 import type { ByteString } from '$lib/text/bytes';
 
 /** What a peer may do besides running the show and reading its state. */
@@ -21,6 +22,8 @@ export interface Peer {
 	send(reply: ByteString): void;
 	/** Takes what Live Mode sends unasked. Without it, `send` does. */
 	notify?(message: ByteString): void;
+	/** Reaches the controller's own calls, where its script can be edited in place. */
+	connect?(): Connection;
 	/** Stores a new administrator password, where there is a login to have one. */
 	changePassword?(password: string): Promise<void>;
 }

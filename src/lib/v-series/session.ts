@@ -73,6 +73,7 @@ export class CommandSession implements PeerLine {
 		this.#closed = true;
 		this.#interpreter.live.close();
 		this.#interpreter.transfer.close();
+		this.#interpreter.tunnel?.close();
 	}
 
 	#queue(line: ByteString): void {

@@ -3,8 +3,8 @@ import { changeHostPassword, CommandPorts } from './ports';
 import type { CreateHostService } from '../../context';
 
 /** Answers V Series commands on UDP, TCP and the programmer port. */
-export const vSeriesOnHost: CreateHostService = (core, host) => {
-	const hub = new CommandHub(core, (password) => changeHostPassword(host, password));
+export const vSeriesOnHost: CreateHostService = (core, host, connect) => {
+	const hub = new CommandHub(core, (password) => changeHostPassword(host, password), connect);
 	const ports = new CommandPorts(host, hub.accept);
 	return {
 		...hub.service,

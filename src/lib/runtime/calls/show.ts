@@ -4,23 +4,16 @@ import { Resolver } from '$lib/engine/compile/operands';
 import type { NamedSequence } from '$lib/engine/compile/symbols';
 import type { Engine } from '$lib/engine/engine';
 import { TRIGGER_ACTIONS } from '$lib/script/model';
-import type { ScriptPatch } from '$lib/script/patch';
 import { MOST_DATA_CELLS } from '$lib/script/read';
 import { InputError, quote } from '$lib/text/problem';
 import type { Core } from '../core';
 import { whenChanged, type Service } from '../service';
 import { sequenceReader, statusOf } from '../status';
-import { NAME, NOTHING } from './schemas';
+import { NAME, NOTHING, PATCH } from './schemas';
 
 const role = 'administrator';
 /** The first batch that a new watcher of the log gets. */
 const RECENT_ENTRIES = 1000;
-
-// Only the outline is checked, since a script is large; a malformed one fails to compile.
-const PATCH = v.pipe(
-	v.looseObject({ changed: v.looseObject({}), sequences: v.array(v.unknown()) }),
-	v.transform((patch) => patch as ScriptPatch)
-);
 
 /** The index of an enabled sequence, or an `InputError`. */
 export function findSequence(engine: Engine, name: string): number {

@@ -1,6 +1,6 @@
 const MOST_UNDO_STEPS = 1000;
 
-interface Step<State> {
+export interface Step<State> {
 	label: string;
 	before: State;
 	after: State;
@@ -13,12 +13,22 @@ export class UndoStack<State> {
 	#done: Step<State>[] = [];
 	#undone: Step<State>[] = [];
 
+	/** The step that `undo` would take back. */
+	get last(): Step<State> | undefined {
+		return this.#done.at(-1);
+	}
+
+	/** The step that `redo` would make again. */
+	get next(): Step<State> | undefined {
+		return this.#undone.at(-1);
+	}
+
 	get undoLabel(): string | undefined {
-		return this.#done.at(-1)?.label;
+		return this.last?.label;
 	}
 
 	get redoLabel(): string | undefined {
-		return this.#undone.at(-1)?.label;
+		return this.next?.label;
 	}
 
 	record(step: Step<State>): void {
@@ -31,17 +41,18 @@ export class UndoStack<State> {
 		this.#undone = [];
 	}
 
-	/** `present`, if given, is what a redo comes back to, for a state that also changes between steps. */
-	undo(present?: State): State | undefined {
-		const step = move(this.#done, this.#undone);
-		if (step && present !== undefined) step.after = present;
-		return step?.before;
+	undo(): State | undefined {
+		return move(this.#done, this.#undone)?.before;
 	}
 
-	redo(present?: State): State | undefined {
-		const step = move(this.#undone, this.#done);
-		if (step && present !== undefined) step.before = present;
-		return step?.after;
+	redo(): State | undefined {
+		return move(this.#undone, this.#done)?.after;
+	}
+
+	/** Forgets a step that can no longer be taken. */
+	drop(step: Step<State>): void {
+		this.#done = this.#done.filter((other) => other !== step);
+		this.#undone = this.#undone.filter((other) => other !== step);
 	}
 }
 

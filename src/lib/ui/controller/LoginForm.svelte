@@ -41,7 +41,7 @@
 <form onsubmit={submit} aria-label="Log in">
 	{#if choices.length === 0}
 		<p role="alert">
-			Nobody can log in yet. On the host's own machine, choose a password on the Host screen.
+			Nobody can log in yet. On the host's own machine, choose a password under Settings, Access.
 		</p>
 	{:else}
 		<fieldset>

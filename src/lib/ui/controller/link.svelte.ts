@@ -73,3 +73,16 @@ export class ControllerLink implements Controller {
 		for (const resume of this.#waiting.splice(0)) resume();
 	}
 }
+
+/** A topic's present value. */
+export function firstValue<Name extends keyof Topics>(
+	controller: Controller,
+	topic: Name
+): Promise<Topics[Name]> {
+	return new Promise((resolve) => {
+		const stop = controller.watch(topic, (value) => {
+			queueMicrotask(() => stop());
+			resolve(value);
+		});
+	});
+}

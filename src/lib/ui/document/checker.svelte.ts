@@ -7,9 +7,10 @@ import {
 	type CompileOptions
 } from '$lib/engine/compile/compile';
 import type { Symbols } from '$lib/engine/compile/symbols';
-import type { ScriptProblem, ScriptSection } from '$lib/engine/program';
+import type { Program, ScriptProblem, ScriptSection } from '$lib/engine/program';
 import type { Settings } from '$lib/runtime/settings';
 import type { Script, Sequence } from '$lib/script/model';
+import { hasErrors } from '$lib/text/problem';
 import { afterPaint } from './after-paint';
 
 /** Milliseconds of checking between two frames of the page. */
@@ -26,6 +27,7 @@ export class Checker {
 	readonly #findProduct: FindProduct;
 	#declared: Compilation | undefined;
 	#checked = $state.raw<Compilation>();
+	#waiting: (() => void)[] = [];
 
 	constructor(script: () => Script, findProduct: FindProduct) {
 		this.#script = script;
@@ -51,9 +53,20 @@ export class Checker {
 		return this.#checked?.problems ?? NONE;
 	}
 
+	/** What `problems` were found in. */
+	get program(): Program | undefined {
+		return this.#checked?.program;
+	}
+
 	/** Whether `problems` are those of the script as it now stands. */
 	get current(): boolean {
 		return this.#checked?.program.script === this.#script();
+	}
+
+	/** Waits for the check of the script as it stands by then, and says whether it found no error. */
+	async passes(): Promise<boolean> {
+		while (!this.current) await new Promise<void>((resume) => this.#waiting.push(resume));
+		return !hasErrors(this.problems);
 	}
 
 	setPlace({ zone, latitude, longitude }: Settings): void {
@@ -83,8 +96,10 @@ export class Checker {
 			const deadline = performance.now() + SLICE;
 			let step = steps.next();
 			while (!step.done && (performance.now() < deadline || document.hidden)) step = steps.next();
-			if (step.done) this.#checked = step.value;
-			else {
+			if (step.done) {
+				this.#checked = step.value;
+				for (const resume of this.#waiting.splice(0)) resume();
+			} else {
 				const timer = setTimeout(work);
 				cancel = () => clearTimeout(timer);
 			}

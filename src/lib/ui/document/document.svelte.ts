@@ -2,9 +2,11 @@ import { createContext } from 'svelte';
 import type { FindProduct } from '$lib/devices/contract';
 import { productFinder } from '$lib/engine/compile/compile';
 import { applyRecipe, withSequence, type Recipe } from '$lib/script/edit/recipe';
-import { UndoStack } from '$lib/script/edit/undo';
+import { UndoStack, type Step } from '$lib/script/edit/undo';
+import { mergeScripts } from '$lib/script/merge';
+import { TaskQueue } from '$lib/runtime/task-queue';
 import type { Script, Sequence } from '$lib/script/model';
-import { quote } from '$lib/text/problem';
+import { messageOf, quote } from '$lib/text/problem';
 import { RATES, type Rate } from '$lib/time/rate';
 import { toast } from '$lib/ui/kit/toast.svelte';
 import { Checker } from './checker.svelte';
@@ -27,11 +29,16 @@ export interface EditOptions {
 	outside?(applied: boolean): void;
 }
 
-interface Snapshot {
-	script: Script;
-	selection: Selection;
-	enter(): void;
+/** An edit to another of the card's files. Each way rejects, with the reason, if it cannot be done. */
+export interface CardStep {
+	label: string;
+	undo(): Promise<void> | void;
+	redo(): Promise<void> | void;
 }
+
+type Snapshot =
+	| { script: Script; selection: Selection; outside?: () => void }
+	| { enter(): Promise<void> | void };
 
 /** The open show's active script, as every screen reads and edits it. */
 export class ShowDocument {
@@ -41,12 +48,21 @@ export class ShowDocument {
 	readonly card: OpenCard;
 	readonly checker: Checker;
 	readonly workspace = new Workspace();
+	/** Runs the part of an edit that lies outside the script, once the controller has the rest. */
+	onceApplied: (run: () => void) => void = (run) => run();
+	readonly #cardSteps = new TaskQueue();
 	readonly #steps = new UndoStack<Snapshot>();
 	#script: Script;
 	#selection = $state.raw<Selection>({ sequence: 0, rows: [] });
 	#labels = $state.raw<{ undo?: string; redo?: string }>({});
 
-	constructor(card: OpenCard, path: string, script: Script) {
+	constructor(
+		card: OpenCard,
+		path: string,
+		script: Script,
+		/** What a staff page's address needs to reach this show: `?show=ID`, or nothing on a host. */
+		readonly staffQuery: '' | `?${string}`
+	) {
 		this.showId = card.showId;
 		this.card = card;
 		this.path = path;
@@ -128,7 +144,7 @@ export class ShowDocument {
 		const before = {
 			script: this.#script,
 			selection: this.#selection,
-			enter: () => outside?.(false)
+			outside: outside && (() => outside(false))
 		};
 		const { sequence = before.selection.sequence, rows } = select ?? {};
 		this.#script = script;
@@ -137,22 +153,74 @@ export class ShowDocument {
 			rows ?? (sequence === before.selection.sequence ? before.selection.rows : [])
 		);
 		if (script === before.script) return;
-		const after = { script, selection: this.#selection, enter: () => outside?.(true) };
+		const after = { script, selection: this.#selection, outside: outside && (() => outside(true)) };
 		this.#steps.record({ label, before, after, merge });
-		this.#restore(after);
+		if (after.outside) this.onceApplied(after.outside);
+		this.#noteLabels();
+	}
+
+	/** Adds an edit that was made to a panel or a schedule to the one Undo. */
+	record({ label, undo, redo }: CardStep): void {
+		this.#steps.record({ label, before: { enter: undo }, after: { enter: redo } });
+		this.#noteLabels();
+	}
+
+	/** Takes in another editor's changes. They are not this user's to undo, and the selection stays on its rows. */
+	absorb(script: Script): void {
+		const { sequence, rows } = this.#selection;
+		const was = this.sequence;
+		if (script === this.#script) return;
+		this.#script = script;
+		const named = script.sequences.findIndex(({ name }) => name === was?.name);
+		const now = script.sequences[named];
+		if (named === sequence && now?.rows.length === was?.rows.length) return;
+		const moved = (row: number) => {
+			const at = now?.rows.findIndex((other) => other === was?.rows[row]) ?? -1;
+			return at < 0 ? row : at;
+		};
+		this.select(named < 0 ? sequence : named, rows.length === 1 ? rows.map(moved) : []);
 	}
 
 	undo(): void {
-		this.#restore(this.#steps.undo());
+		const step = this.#steps.last;
+		this.#steps.undo();
+		if (step) this.#turn(step, step.after, step.before, 'Undone');
 	}
 
 	redo(): void {
-		this.#restore(this.#steps.redo());
+		const step = this.#steps.next;
+		this.#steps.redo();
+		if (step) this.#turn(step, step.before, step.after, 'Redone');
 	}
 
-	#restore(snapshot: Snapshot | undefined): void {
-		if (snapshot) [this.#script, this.#selection] = [snapshot.script, snapshot.selection];
-		snapshot?.enter();
+	#turn(step: Step<Snapshot>, from: Snapshot, to: Snapshot, word: string): void {
+		const refuse = (reason: string) => {
+			this.#steps.drop(step);
+			this.#noteLabels();
+			toast(`Not ${word.toLowerCase()}: ${step.label}. ${reason}`, 'warn');
+		};
+		this.#noteLabels();
+		if ('enter' in to) {
+			// Its screen may not be the one that is open.
+			this.#cardSteps
+				.run(async () => to.enter())
+				.then(
+					() => toast(`${word}: ${step.label}.`),
+					(error) => refuse(messageOf(error))
+				);
+		} else if ('script' in from) {
+			const { script, clashed } =
+				from.script === this.#script
+					? { script: to.script, clashed: false }
+					: mergeScripts(from.script, to.script, this.#script);
+			if (clashed) return refuse('Someone else has changed it since.');
+			this.#script = script;
+			this.select(to.selection.sequence, to.selection.rows);
+			if (to.outside) this.onceApplied(to.outside);
+		}
+	}
+
+	#noteLabels(): void {
 		this.#labels = { undo: this.#steps.undoLabel, redo: this.#steps.redoLabel };
 	}
 }

@@ -4,10 +4,10 @@ import { diffScripts } from '$lib/script/patch';
 import { readScript } from '$lib/script/read';
 import { writeScript } from '$lib/script/write';
 import { readCardFile } from '$lib/storage/card-files';
-import { addVersion } from '$lib/storage/versions';
 import { messageOf } from '$lib/text/problem';
 import type { ShowDocument } from './document.svelte';
 import { SaveWorker } from './save-worker';
+import { keepVersionOf, type ScriptStore } from './script-store';
 
 const SAVE_AFTER = 250;
 /** A huge script takes a while to store, and must not keep a processor from the running show. */
@@ -16,10 +16,8 @@ const LONGEST_REST = 2000;
 const RETRY_AFTER = 5000;
 
 /** Keeps a document and its file in IndexedDB the same, whichever of them changes. */
-export class ScriptFile {
-	/** Why the last save failed; '' when it did not. */
+export class ScriptFile implements ScriptStore {
 	fault = $state('');
-	/** What the user should know of how the script came to be as it is. */
 	notice = $state('');
 
 	readonly #doc: ShowDocument;
@@ -43,6 +41,10 @@ export class ScriptFile {
 		return this.#stored === this.#doc.script;
 	}
 
+	get summary(): string {
+		return this.fault ? 'Not saved' : this.saved ? 'Saved' : 'Saving…';
+	}
+
 	/** Whether the document has just got this script from the file, and not by an edit or an undo. */
 	takeLoaded(script: Script): boolean {
 		const loaded = this.#loaded === script;
@@ -55,7 +57,6 @@ export class ScriptFile {
 		if (!this.#closed) this.#timer ??= setTimeout(() => void this.save(), delay);
 	}
 
-	/** Never rejects: see `fault`. */
 	save(): Promise<void> {
 		this.#cancel();
 		return this.#queue.run(async () => {
@@ -77,11 +78,7 @@ export class ScriptFile {
 	}
 
 	keepVersion(label: string, automatic = false): Promise<void> {
-		const { showId, path, script } = this.#doc;
-		return addVersion(
-			{ showId, path, label, automatic },
-			new TextEncoder().encode(writeScript(script))
-		);
+		return keepVersionOf(this.#doc, this.#doc.script, label, automatic);
 	}
 
 	/** Lets a save that is under way finish. */

@@ -2,8 +2,10 @@
 import { liveQuery } from 'dexie';
 import { createContext, untrack } from 'svelte';
 import { readManifest } from '$lib/card/card';
-import { fileRevisions } from '$lib/storage/card-files';
+import { fileRevisions, readCardFile } from '$lib/storage/card-files';
 import { openCardStore } from '$lib/storage/card-store';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
+import type { Place } from '$lib/ui/controller/switch.svelte';
 import { localShow } from '$lib/ui/controller/local.svelte';
 import { attempt } from '$lib/ui/kit/toast.svelte';
 import { afterPaint } from './after-paint';
@@ -12,10 +14,23 @@ import { loadScript } from './load-script';
 import { OpenCard } from './open-card.svelte';
 import { ScriptFile } from './script-file.svelte';
 import { ScriptSender } from './script-sender';
+import type { ScriptStore } from './script-store';
 import { controllerOfShow } from './show-controller';
 
 /** One script while it is open: each edit is checked, saved, and applied to the running show. */
-export class Session {
+export interface Session {
+	/** Where the show is kept and runs, and the way there. */
+	readonly place: Place;
+	readonly link: ControllerLink;
+	readonly doc: ShowDocument;
+	readonly file: ScriptStore;
+	/** Call while a component is set up. `onother` hears that the card now has another active script. */
+	keepInStep(onother: () => void): void;
+}
+
+export class BrowserSession implements Session {
+	readonly place = 'browser';
+	readonly link = localShow.link;
 	readonly doc: ShowDocument;
 	readonly file: ScriptFile;
 	readonly #sender: ScriptSender;
@@ -26,17 +41,22 @@ export class Session {
 		this.#sender = new ScriptSender(controllerOfShow(doc.showId), { script: doc.script, file });
 	}
 
-	static async open(showId: string): Promise<Session> {
+	static async open(showId: string): Promise<BrowserSession> {
 		// Revisions first: if a write comes between the two reads, it is then read again.
 		const revisions = await fileRevisions(showId);
 		const { path, script, file, notice, recovered } = await loadScript(
 			showId,
 			await openCardStore(showId).read()
 		);
-		const card = new OpenCard(showId, path);
+		const card = new OpenCard(
+			showId,
+			path,
+			controllerOfShow(showId),
+			async (wanted) => (await readCardFile(showId, wanted))?.bytes
+		);
 		await card.refresh(revisions);
-		const session = new Session(
-			new ShowDocument(card, path, script),
+		const session = new BrowserSession(
+			new ShowDocument(card, path, script, `?show=${showId}`),
 			revisions.get(path) ?? 0,
 			file
 		);
@@ -51,7 +71,6 @@ export class Session {
 		return this.#sender.send(this.doc.script).catch(() => {});
 	}
 
-	/** Call while a component is set up. `onother` hears that the card now has another active script. */
 	keepInStep(onother: () => void): void {
 		const { doc, file } = this;
 		$effect(() => doc.checker.watch());

@@ -17,6 +17,8 @@ export class Workspace {
 	readonly view = new Preference('view', v.picklist(['grid', 'timeline']), 'grid');
 	readonly dockTab = new Preference('dockTab', v.picklist(DOCK_TABS), 'panel');
 	readonly dockOpen = new Preference('dockOpen', v.boolean(), true);
+	/** The shows that were said to have a V Series unit, though none is tethered now. */
+	readonly showsWithUnit = new Preference('showsWithUnit', v.array(v.string()), []);
 	results = $state.raw<Results>();
 	/** A place to go to. The screen that shows it takes it, and clears this. */
 	wanted = $state.raw<ScriptPlace>();

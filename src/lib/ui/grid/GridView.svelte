@@ -5,6 +5,7 @@
 	import { withCell } from '$lib/script/edit/cells';
 	import { CSV_LIMITS, readCsv, writeCsv } from '$lib/script/sheet/csv';
 	import { rowsToSheet } from '$lib/script/sheet/cue-sheet';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import {
 		attempt,
@@ -33,7 +34,7 @@
 	] as const;
 
 	const doc = useDocument();
-	const grid = new GridState(doc);
+	const grid = new GridState(doc, useController());
 	const commands = $derived(gridCommands(grid));
 	let sheet = $state.raw<{ name: string; bytes: Uint8Array }>();
 

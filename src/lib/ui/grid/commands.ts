@@ -12,7 +12,6 @@ import Zap from '@lucide/svelte/icons/zap';
 import { signatureOf } from '$lib/engine/refactor/signature';
 import { cellText } from '$lib/script/edit/cells';
 import { InputError } from '$lib/text/problem';
-import { controllerOfShow } from '$lib/ui/document/show-controller';
 import { toast, type MenuAction, type MenuItem } from '$lib/ui/kit';
 import { nameActions } from '$lib/ui/resources/actions';
 import { displayCellOf } from '$lib/ui/wizards/parameters';
@@ -64,7 +63,7 @@ export function gridCommands(grid: GridState) {
 			async run() {
 				if (!top) return;
 				const { device, event, data } = top;
-				await controllerOfShow(doc.showId).call('row.execute', { device, event, data });
+				await grid.controller.call('row.execute', { device, event, data });
 				toast(device ? `Ran ${event} on ${device}.` : `Ran ${event}.`);
 			}
 		},

@@ -2,6 +2,7 @@
 import type { RowScope } from '$lib/engine/refactor/completion';
 import { shownCell } from '$lib/engine/refactor/lengths';
 import { cellsWanted, signatureOf } from '$lib/engine/refactor/signature';
+import type { Controller } from '$lib/runtime/controller';
 import { newRow, newSequence } from '$lib/script/create';
 import { cellText, columnsWith, widestData, type Column } from '$lib/script/edit/cells';
 import { indexesFrom } from '$lib/script/edit/rows';
@@ -41,7 +42,10 @@ export class GridState {
 	/** The row whose cell is open. Another tab may move it meanwhile. */
 	#editedRow: Row | undefined;
 
-	constructor(doc: ShowDocument) {
+	constructor(
+		doc: ShowDocument,
+		readonly controller: Controller
+	) {
 		this.doc = doc;
 	}
 

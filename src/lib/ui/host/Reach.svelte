@@ -23,8 +23,8 @@
 			{#each info.addresses as address (address)}
 				<div class="mono">{address}/</div>
 			{:else}
-				Only this machine can reach it. For tablets, set the passwords below, and start it again
-				with
+				Only this machine can reach it. For tablets, set the passwords under Settings, Access, and
+				start it again with
 				<code>--host 0.0.0.0</code>.
 			{/each}
 		</dd>

@@ -1,19 +1,18 @@
 <script lang="ts">
 	import { Notice } from '$lib/ui/kit';
 	import FrontPanel from './FrontPanel.svelte';
-	import { FEATURES, provideLimits, type Limit } from './limits';
+	import { FEATURES, useLimitList } from './limits';
 	import LogView from './LogView.svelte';
 	import SequenceList from './SequenceList.svelte';
 	import Watches from './Watches.svelte';
 
 	interface Props {
-		/** What the controller cannot do. Each is disabled, and explained. */
-		limits?: readonly Limit[];
 		/** Given where the running script is also the one being edited. */
 		onlocate?: (source: { sequence: number; row: number }) => void;
 	}
-	let { limits = [], onlocate }: Props = $props();
-	provideLimits(() => limits);
+	let { onlocate }: Props = $props();
+	const limitList = useLimitList();
+	const limits = $derived(limitList());
 </script>
 
 {#if limits.length > 0}

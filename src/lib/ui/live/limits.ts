@@ -25,8 +25,12 @@ export function provideLimits(limits: () => readonly Limit[]): void {
 	setContext(KEY, limits);
 }
 
+export function useLimitList(): () => readonly Limit[] {
+	return getContext<(() => readonly Limit[]) | undefined>(KEY) ?? (() => []);
+}
+
 /** Gives a function that says why a feature is not to be had; nothing if it is. */
 export function useLimits(): (feature: Feature) => string | undefined {
-	const limits = getContext<(() => readonly Limit[]) | undefined>(KEY);
-	return (feature) => limits?.().find((limit) => limit.feature === feature)?.reason;
+	const limits = useLimitList();
+	return (feature) => limits().find((limit) => limit.feature === feature)?.reason;
 }

@@ -2,11 +2,11 @@
 	import Send from '@lucide/svelte/icons/send';
 	import { messageOf } from '$lib/text/problem';
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
+	import { chosen, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
 	import { Button, Notice, Page, TextField, type Tone } from '$lib/ui/kit';
 	import MailQueue from './MailQueue.svelte';
 	import MailServer from './MailServer.svelte';
 
-	let { hosted }: { hosted: boolean } = $props();
 	const controller = useController();
 	const settings = useTopic('settings');
 	const mail = useTopic('mail');
@@ -30,10 +30,7 @@
 	}
 </script>
 
-<Page
-	title="Mail"
-	description="How {hosted ? "the host's show" : 'the show in this browser'} sends mail."
->
+<Page title="Mail" description="How {PLACE_NAMES[chosen.place]} sends mail.">
 	<div class="stack column">
 		{#if mail.value?.unavailable}
 			<Notice tone="warn" title="Mail needs the host.">{mail.value.unavailable}</Notice>

@@ -7,8 +7,6 @@
 
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
-	import Redo2 from '@lucide/svelte/icons/redo-2';
-	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { onMount } from 'svelte';
 	import type { Resources } from '$lib/panels/check';
 	import { PANEL_LIMITS } from '$lib/panels/model';
@@ -36,9 +34,6 @@
 	const KEYS: Record<string, () => unknown> = {
 		delete: () => removeSelected(draft),
 		backspace: () => removeSelected(draft),
-		'ctrl+z': () => draft.undo(),
-		'ctrl+shift+z': () => draft.redo(),
-		'ctrl+y': () => draft.redo(),
 		'ctrl+a': () => (draft.selectedIds = draft.page.widgets.map(({ id }) => id)),
 		'ctrl+d': () => addWidgets(draft, draft.selected),
 		'ctrl+c': () => (clipboard = draft.selected),
@@ -46,7 +41,6 @@
 		'ctrl+v': () => addWidgets(draft, clipboard)
 	};
 
-	/** Before the editor's own keys, which would undo the script. */
 	function onkeydown(event: KeyboardEvent) {
 		if (event.target instanceof Element && event.target.closest('input, textarea, dialog')) return;
 		const control = event.ctrlKey || event.metaKey ? 'ctrl+' : '';
@@ -99,20 +93,6 @@
 			<span class="muted" role="status">
 				{draft.saving ? 'Storing…' : draft.fault ? '' : 'Stored'}
 			</span>
-			<IconButton
-				icon={Undo2}
-				label="Undo in the panel"
-				shortcut="Ctrl+Z"
-				disabled={!draft.canUndo}
-				onclick={() => draft.undo()}
-			/>
-			<IconButton
-				icon={Redo2}
-				label="Redo in the panel"
-				shortcut="Ctrl+Y"
-				disabled={!draft.canRedo}
-				onclick={() => draft.redo()}
-			/>
 		</div>
 	</div>
 	<section class="stack" aria-label="Properties">

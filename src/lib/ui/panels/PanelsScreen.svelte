@@ -23,9 +23,10 @@
 		Select,
 		type MenuItem
 	} from '$lib/ui/kit';
+	import type { Route } from '$lib/ui/navigation/go';
 	import JoinDialog from '$lib/ui/staff/JoinDialog.svelte';
 	import Designer from './Designer.svelte';
-	import { PanelDraft } from './draft.svelte';
+	import { draftOf } from './draft.svelte';
 	import { storeNewPanel } from './files';
 
 	const controller = useController();
@@ -38,7 +39,7 @@
 	const { path, revision } = $derived(
 		files.find((file) => file.path === chosen) ?? files[0] ?? { path: '', revision: '' }
 	);
-	const draft = $derived(path ? new PanelDraft(controller, path) : undefined);
+	const draft = $derived(path ? draftOf(doc, path) : undefined);
 	const usable = $derived(draft?.loaded && draft.problems.length === 0 ? draft : undefined);
 
 	$effect(() => {
@@ -99,7 +100,9 @@
 			<a
 				class="button"
 				target="_blank"
-				href={resolve(`/kiosk/?show=${doc.showId}&panel=${encodeURIComponent(path)}`)}
+				href={resolve(
+					`/kiosk/${doc.staffQuery ? `${doc.staffQuery}&` : '?'}panel=${encodeURIComponent(path)}` as Route
+				)}
 			>
 				<ExternalLink size={15} />Open kiosk
 			</a>
@@ -129,12 +132,7 @@
 </Page>
 
 {#if joining && usable}
-	<JoinDialog
-		page="kiosk"
-		query={{ panel: path }}
-		showId={doc.showId}
-		onclose={() => (joining = false)}
-	>
+	<JoinDialog page="kiosk" query={{ panel: path }} onclose={() => (joining = false)}>
 		{#if !usable.panel.published}
 			<Notice tone="warn">This panel is not published, so operators cannot see it.</Notice>
 		{/if}

@@ -8,9 +8,9 @@ import {
 	type Widget
 } from '$lib/panels/model';
 import type { Controller } from '$lib/runtime/controller';
-import { UndoStack } from '$lib/script/edit/undo';
 import { encodeUtf8, toBytes } from '$lib/text/bytes';
-import { messageOf, type Problem } from '$lib/text/problem';
+import { InputError, messageOf, type Problem } from '$lib/text/problem';
+import type { ShowDocument } from '$lib/ui/document/document.svelte';
 
 interface Snapshot {
 	panel: Panel;
@@ -29,18 +29,23 @@ export class PanelDraft {
 	saving = $state(false);
 	pageIndex = $state(0);
 	selectedIds = $state.raw<string[]>([]);
-	canUndo = $state(false);
-	canRedo = $state(false);
 	revision = '';
-	readonly #controller: Controller;
-	#steps = new UndoStack<Snapshot>();
+	readonly #doc: ShowDocument;
+	readonly #controller: Pick<Controller, 'call'>;
+	#saved = Promise.resolve();
 
-	readonly page = $derived(this.panel.pages[this.pageIndex] ?? createPage());
-	readonly selected = $derived(this.page.widgets.filter(({ id }) => this.selectedIds.includes(id)));
-
-	constructor(controller: Controller, path: string) {
-		this.#controller = controller;
+	constructor(doc: ShowDocument, path: string) {
+		this.#doc = doc;
+		this.#controller = doc.card.controller;
 		this.path = path;
+	}
+
+	get page(): PanelPage {
+		return this.panel.pages[this.pageIndex] ?? createPage();
+	}
+
+	get selected(): Widget[] {
+		return this.page.widgets.filter(({ id }) => this.selectedIds.includes(id));
 	}
 
 	/** Takes the card's version, if that is another, or if `discard` gives up what is not stored. */
@@ -54,8 +59,6 @@ export class PanelDraft {
 		this.pageIndex = Math.min(this.pageIndex, this.panel.pages.length - 1);
 		this.revision = file.revision;
 		this.problems = problems;
-		this.#steps = new UndoStack();
-		this.#noteSteps();
 		this.fault = '';
 		this.loaded = true;
 	}
@@ -65,7 +68,11 @@ export class PanelDraft {
 		if (writePanel(panel) === writePanel(this.panel)) return;
 		const before = this.#snapshot();
 		const after = { ...before, panel };
-		this.#steps.record({ label: 'Edit panel', before, after });
+		this.#doc.record({
+			label: 'edit panel',
+			undo: () => this.#turn(after, before),
+			redo: () => this.#turn(before, after)
+		});
 		this.#show(after);
 	}
 
@@ -87,14 +94,6 @@ export class PanelDraft {
 		this.selectedIds = [];
 	}
 
-	undo(): void {
-		this.#show(this.#steps.undo(this.#snapshot()));
-	}
-
-	redo(): void {
-		this.#show(this.#steps.redo(this.#snapshot()));
-	}
-
 	/** After a fault: stores this version over whatever is on the card. */
 	async overwrite(): Promise<void> {
 		this.revision = (await this.#controller.call('card.read', { path: this.path }))?.revision ?? '';
@@ -105,17 +104,19 @@ export class PanelDraft {
 		return { panel: this.panel, pageIndex: this.pageIndex };
 	}
 
-	#show(snapshot: Snapshot | undefined): void {
-		if (!snapshot) return;
-		this.panel = snapshot.panel;
-		this.pageIndex = snapshot.pageIndex;
-		this.#noteSteps();
-		void this.#save();
+	async #turn(from: Snapshot, to: Snapshot): Promise<void> {
+		await this.#saved;
+		await this.load();
+		if (writePanel(this.panel) !== writePanel(from.panel))
+			throw new InputError('Someone else has changed it since.');
+		this.#show(to);
+		await this.#saved;
+		if (this.fault) throw new InputError(this.fault);
 	}
 
-	#noteSteps(): void {
-		this.canUndo = this.#steps.undoLabel !== undefined;
-		this.canRedo = this.#steps.redoLabel !== undefined;
+	#show({ panel, pageIndex }: Snapshot): void {
+		[this.panel, this.pageIndex] = [panel, pageIndex];
+		if (!this.saving) this.#saved = this.#save();
 	}
 
 	async #save(): Promise<void> {
@@ -135,6 +136,15 @@ export class PanelDraft {
 		}
 		this.saving = false;
 	}
+}
+
+const drafts = new WeakMap<ShowDocument, Record<string, PanelDraft>>();
+
+/** The same one for as long as the show is open, since Undo may come from any screen. */
+export function draftOf(doc: ShowDocument, path: string): PanelDraft {
+	const ofShow = drafts.get(doc) ?? {};
+	drafts.set(doc, ofShow);
+	return (ofShow[path] ??= new PanelDraft(doc, path));
 }
 
 export function withWidgets(page: PanelPage, widgets: readonly Widget[]): PanelPage {

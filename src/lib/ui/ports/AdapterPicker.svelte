@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
+	import { chosen as onSwitch, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
 	import { attempt, Select } from '$lib/ui/kit';
 
 	interface Props {
@@ -39,4 +40,8 @@
 	}
 </script>
 
-<Select {label} {hideLabel} value={chosen} {options} onchange={bind} />
+{#if onSwitch.place === 'browser'}
+	<Select {label} {hideLabel} value={chosen} {options} onchange={bind} />
+{:else}
+	<p class="muted">Start {PLACE_NAMES[onSwitch.place]} with <code>--serial {port}=PATH</code>.</p>
+{/if}

@@ -2,6 +2,7 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import Usb from '@lucide/svelte/icons/usb';
 	import { useController } from '$lib/ui/controller/context.svelte';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { attempt, Button } from '$lib/ui/kit';
 	import { hasWebUsb, requestUsbAdapter } from '$lib/webserial/usb';
 	import { allowAdapter, hasWebSerial } from './allow';
@@ -13,7 +14,7 @@
 	const allow = (choose: () => Promise<unknown>) => attempt(() => allowAdapter(controller, choose));
 </script>
 
-{#if hasWebSerial()}
+{#if chosen.place === 'browser' && hasWebSerial()}
 	<Button
 		variant={quiet ? undefined : 'primary'}
 		icon={Plus}
@@ -22,7 +23,7 @@
 		Allow an adapter…
 	</Button>
 {/if}
-{#if hasWebUsb()}
+{#if chosen.place === 'browser' && hasWebUsb()}
 	<Button
 		variant={quiet || hasWebSerial() ? undefined : 'primary'}
 		icon={Usb}

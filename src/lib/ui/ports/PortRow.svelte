@@ -1,6 +1,7 @@
 <script lang="ts">
 	import type { SerialLinkSpec } from '$lib/devices/link';
 	import type { DeviceStatus } from '$lib/runtime/api';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { Badge, Button } from '$lib/ui/kit';
 	import type { PortsStatus } from '$lib/webserial/api';
 	import AdapterPicker from './AdapterPicker.svelte';
@@ -25,7 +26,8 @@
 	} as const;
 	const [tone, word] = $derived(BADGES[devices[0]?.state ?? 'simulated']);
 	const reason = $derived(
-		devices[0]?.reason && (binding ? devices[0].reason : 'Choose its adapter.')
+		devices[0]?.reason &&
+			(binding || chosen.place !== 'browser' ? devices[0].reason : 'Choose its adapter.')
 	);
 	let probing = $state(false);
 </script>

@@ -22,14 +22,11 @@
 	const unsure = $derived(ports.value?.bindings.some(({ twins, probe }) => twins && !probe));
 </script>
 
-<Page
-	title="Ports"
-	description="Which USB adapter carries each of the script's serial ports on this computer."
->
+<Page title="Ports" description="Which USB adapter carries each of the script's serial ports.">
 	{#snippet actions()}<AllowAdapter />{/snippet}
 
 	<div class="stack">
-		{#if !hasWebSerial()}
+		{#if status.value?.platform === 'browser' && !hasWebSerial()}
 			<Notice tone="warn" title="This browser has no Web Serial.">
 				You can still edit and simulate. To drive hardware, use Chrome or Edge, at localhost or over
 				HTTPS.

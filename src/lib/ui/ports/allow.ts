@@ -6,7 +6,7 @@ export function hasWebSerial(): boolean {
 
 /** Shows one of the browser's choosers. Only a page can ask; the worker then finds what was allowed. */
 export async function allowAdapter(
-	controller: Controller,
+	controller: Controller | undefined,
 	choose: () => Promise<unknown>
 ): Promise<void> {
 	try {
@@ -16,5 +16,5 @@ export async function allowAdapter(
 		if (error instanceof DOMException && error.name === 'NotFoundError') return;
 		throw error;
 	}
-	await controller.call('ports.refresh', {});
+	await controller?.call('ports.refresh', {});
 }

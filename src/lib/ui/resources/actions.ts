@@ -10,7 +10,6 @@ import { describePlace } from '$lib/engine/refactor/search';
 import { openReferenceAudio } from '$lib/storage/reference-audio';
 import { InputError, quote } from '$lib/text/problem';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import { controllerOfShow } from '$lib/ui/document/show-controller';
 import { askForText, askToConfirm, attempt, counted, type MenuAction } from '$lib/ui/kit';
 import { cardRenamer, mentionsOnCard } from './card-uses';
 
@@ -28,7 +27,7 @@ function outsideRenamer(doc: ShowDocument, { kind }: Named) {
 	return (from: string, to: string) =>
 		Promise.all([
 			renameOnCard(from, to),
-			kind === 'device' && controllerOfShow(doc.showId).call('secret.copy', { from, to }),
+			kind === 'device' && doc.card.controller.call('secret.copy', { from, to }),
 			kind === 'sequence' && openReferenceAudio(doc.showId).rename(from, to)
 		]);
 }

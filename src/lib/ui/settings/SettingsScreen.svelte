@@ -1,8 +1,13 @@
 <script lang="ts">
+	import type { Snippet } from 'svelte';
+	import { chosen, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
 	import { Page, Tabs } from '$lib/ui/kit';
 	import ProgrammerForm from './ProgrammerForm.svelte';
 	import SettingsForms from './SettingsForms.svelte';
 	import Terminal from './Terminal.svelte';
+
+	/** Shown in place of the rest while the switch is on a unit. */
+	let { unit }: { unit: Snippet<[terminal: boolean]> } = $props();
 
 	const TABS = [
 		{ id: 'forms', label: 'Forms' },
@@ -13,12 +18,16 @@
 
 <Page
 	title="Settings"
-	description="Of the controller in this browser. All its shows share them."
+	description="Of {PLACE_NAMES[chosen.place]}. All its shows share them."
 	flush={tab === 'terminal'}
 >
 	{#snippet actions()}<Tabs label="View" tabs={TABS} segmented bind:value={tab} />{/snippet}
-	{#if tab === 'forms'}
-		<SettingsForms cuewright><ProgrammerForm /></SettingsForms>
+	{#if chosen.place === 'unit'}
+		{@render unit(tab === 'terminal')}
+	{:else if tab === 'forms'}
+		<SettingsForms cuewright>
+			{#if chosen.place === 'browser'}<ProgrammerForm />{/if}
+		</SettingsForms>
 	{:else}
 		<Terminal />
 	{/if}

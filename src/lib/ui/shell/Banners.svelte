@@ -1,11 +1,14 @@
 <script lang="ts">
 	import { localShow } from '$lib/ui/controller/local.svelte';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
-	import HostBanner from '$lib/ui/host/HostBanner.svelte';
+	import { RemoteScript } from '$lib/ui/document/remote-script.svelte';
 	import { askToConfirm, attempt, Button, Notice } from '$lib/ui/kit';
 	import { useLiveStatus } from '$lib/ui/live/status.svelte';
 	import { updates } from '$lib/ui/pwa/updates.svelte';
 	import { downloadScript } from '$lib/ui/shows/actions';
+	import UnitBanner from '$lib/ui/unit/UnitBanner.svelte';
+	import EditBanners from './EditBanners.svelte';
 
 	const { doc, file } = useSession();
 	const status = useLiveStatus();
@@ -16,7 +19,7 @@
 			title: 'Update Cuewright now?',
 			message: 'This page reloads. If it runs the show, the show stops and starts again.',
 			action: 'Update and reload',
-			danger: status.now?.mode === 'live'
+			danger: localShow.runsHere && status.now?.mode === 'live'
 		});
 		if (!agreed) return;
 		await file.save();
@@ -64,5 +67,6 @@
 			{/snippet}
 		</Notice>
 	{/if}
-	<HostBanner />
+	{#if chosen.place === 'unit'}<UnitBanner />{/if}
+	{#if file instanceof RemoteScript}<EditBanners {file} />{/if}
 </aside>

@@ -8,11 +8,14 @@
 	import LogView from '$lib/ui/live/LogView.svelte';
 	import Watches from '$lib/ui/live/Watches.svelte';
 	import { reveal } from '$lib/ui/navigation/go';
+	import { useProblems } from '$lib/ui/readiness/problems.svelte';
 	import PlaceList from './PlaceList.svelte';
 	import ResultList from './ResultList.svelte';
 
 	const doc = useDocument();
 	const { checker, workspace } = doc;
+	const found = useProblems();
+	const problems = $derived(found.all);
 	const tab = $derived(workspace.dockTab.value);
 	const open = $derived(workspace.dockOpen.value);
 	const tabs = $derived([
@@ -20,7 +23,7 @@
 		{
 			id: 'problems',
 			label: 'Problems',
-			count: checker.problems.length,
+			count: problems.length,
 			tone: checker.errors > 0 ? 'danger' : 'warn'
 		},
 		{ id: 'log', label: 'Log' },
@@ -55,13 +58,13 @@
 				<Watches />
 			{:else if tab === 'results'}
 				<ResultList />
-			{:else if checker.problems.length > 0}
-				<PlaceList label="Problems" places={checker.problems} />
+			{:else if problems.length > 0}
+				<PlaceList label="Problems" places={problems} />
 			{:else}
 				<EmptyState
 					icon={CircleCheck}
 					title={checker.current ? 'No problems' : 'Checking…'}
-					message="The script is checked as you type."
+					message="The script, the schedule and the panels are checked as you type."
 				/>
 			{/if}
 		</div>

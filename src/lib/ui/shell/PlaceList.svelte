@@ -1,23 +1,33 @@
 <script lang="ts">
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+	import type { CardProblem } from '$lib/card/check';
 	import type { ScriptProblem } from '$lib/engine/program';
 	import type { ScriptPlace } from '$lib/engine/refactor/references';
 	import { describePlace } from '$lib/engine/refactor/search';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import VirtualList from '$lib/ui/kit/VirtualList.svelte';
-	import { reveal } from '$lib/ui/navigation/go';
+	import { goTo, reveal } from '$lib/ui/navigation/go';
+	import { screenOfFile } from '$lib/ui/readiness/problems.svelte';
 
-	let { label, places }: { label: string; places: readonly (ScriptPlace | ScriptProblem)[] } =
-		$props();
+	let {
+		label,
+		places
+	}: { label: string; places: readonly (ScriptPlace | ScriptProblem | CardProblem)[] } = $props();
 	const doc = useDocument();
 </script>
 
 <VirtualList {label} items={places}>
 	{#snippet children(place)}
-		{@const { where, what } = describePlace(doc.script, place)}
+		{@const { where, what } =
+			'path' in place ? { where: place.path, what: '' } : describePlace(doc.script, place)}
 		{@const text = 'message' in place ? place.message : what}
-		<button type="button" class="choice" title={text} onclick={() => reveal(doc, place)}>
+		<button
+			type="button"
+			class="choice"
+			title={text}
+			onclick={() => ('path' in place ? goTo(screenOfFile(place.path)) : reveal(doc, place))}
+		>
 			{#if 'severity' in place}
 				{@const Glyph = place.severity === 'error' ? CircleAlert : TriangleAlert}
 				<span

@@ -5,8 +5,11 @@
 	import Play from '@lucide/svelte/icons/play';
 	import Radio from '@lucide/svelte/icons/radio';
 	import Unplug from '@lucide/svelte/icons/unplug';
+	import ChevronDown from '@lucide/svelte/icons/chevron-down';
+	import AlertButton from '$lib/ui/alerts/AlertButton.svelte';
 	import { useController } from '$lib/ui/controller/context.svelte';
 	import { localShow } from '$lib/ui/controller/local.svelte';
+	import { chosen, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
 	import { askToConfirm, attempt, Badge, Button, counted } from '$lib/ui/kit';
 	import ForceWarning from '$lib/ui/live/ForceWarning.svelte';
@@ -14,14 +17,21 @@
 	import { useLiveStatus } from '$lib/ui/live/status.svelte';
 	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
 	import { goTo } from '$lib/ui/navigation/go';
+	import { useLibrary } from '$lib/ui/shows/library.svelte';
+	import SwitchDialog from './SwitchDialog.svelte';
 
 	const MOST_NAMED = 3;
 	const controller = useController();
-	const { doc } = useSession();
+	const { doc, file, place } = useSession();
+	const library = useLibrary();
+	const PLACES = { browser: 'This browser', host: 'Host', unit: 'Unit' };
+	let switching = $state(false);
 	const liveStatus = useLiveStatus();
 	const sequences = useSequences();
 
-	const status = $derived(liveStatus.now);
+	const lost = $derived(controller.state === 'lost');
+	const status = $derived(lost ? undefined : liveStatus.now);
+	const unsent = $derived(place !== 'browser' && !file.saved && doc.checker.errors > 0);
 	const live = $derived(status?.mode === 'live');
 	const count = $derived(status?.running ?? 0);
 	const running = $derived.by(() => {
@@ -33,29 +43,9 @@
 		return names.join(', ') || `${counted(count, 'sequence')} running`;
 	});
 
-	async function switchMode() {
-		const mode = live ? 'simulated' : 'live';
-		const agreed = await askToConfirm(
-			live
-				? {
-						title: 'Leave live mode?',
-						message: 'The show lets go of its ports and devices, and talks to simulators instead.',
-						action: 'Simulate'
-					}
-				: {
-						title: 'Go live?',
-						message:
-							'Events will reach real ports and devices, and each edit takes effect at once. Make sure that it is safe for the equipment to move.',
-						action: 'Go live',
-						danger: true
-					}
-		);
-		if (agreed) await controller.call('show.setMode', { mode });
-	}
-
 	async function restart() {
 		const question = {
-			title: 'Restart the show?',
+			title: `Restart the show on ${PLACE_NAMES[chosen.place]}?`,
 			message: 'Everything stops and starts again from frame 0, as after a power cycle.',
 			action: 'Restart'
 		};
@@ -70,14 +60,20 @@
 	const stopAll = () => controller.call('show.stopAll', {});
 	offerCommands(() => [
 		{ label: 'Stop All', icon: OctagonX, run: stopAll },
-		{ label: live ? 'Leave live mode…' : 'Go live…', icon: Radio, run: switchMode },
+		{
+			label: live ? 'Choose the controller…' : 'Go live…',
+			icon: Radio,
+			run: () => (switching = true)
+		},
 		{ label: 'Restart the show…', run: restart },
 		{ label: 'Show problems', icon: CircleAlert, run: showProblems }
 	]);
 </script>
 
 <div class="run" role="group" aria-label="Show state">
-	{#if !status}
+	{#if lost}
+		<Badge tone="danger">Not connected</Badge>
+	{:else if !status}
 		<span class="muted">Starting…</span>
 	{:else if status.state === 'halted'}
 		<Badge tone="danger">Halted</Badge>
@@ -90,17 +86,19 @@
 			<span class="truncate">{running}</span>
 		</span>
 	{/if}
-	{#if status && !localShow.runsHere}
+	{#if chosen.place !== 'browser' && library.browserMode === 'live'}
+		<Badge tone="warn" title="This Stop All does not reach it.">This browser is live too</Badge>
+	{:else if status && chosen.place === 'browser' && !localShow.runsHere}
 		<Badge title="Another tab runs the show. This one takes over if that closes.">
 			Runs in another tab
 		</Badge>
 	{/if}
-	{#if status?.scriptFault}
+	{#if status?.scriptFault || unsent}
 		<button
 			type="button"
 			class="button flag"
 			data-tone="danger"
-			title={status.scriptFault}
+			title={status?.scriptFault}
 			onclick={showProblems}
 		>
 			<CircleAlert size={14} /><span class="truncate">
@@ -117,18 +115,36 @@
 			</span>
 		</button>
 	{/if}
+	{#if status?.alerts}<AlertButton {controller} />{/if}
 	<ForceWarning />
 	<button
 		type="button"
 		class={['button mode', { live }]}
-		title={live ? 'Leave live mode' : 'Go live'}
-		disabled={!status}
-		onclick={() => attempt(switchMode)}
+		title="Choose the controller"
+		aria-haspopup="dialog"
+		disabled={!status && chosen.place === 'browser' && !chosen.host}
+		onclick={() => (switching = true)}
 	>
-		{#if live}<Radio size={15} />Live{:else}<FlaskConical size={15} />Simulated{/if}
+		{#if !status && chosen.place !== 'browser'}
+			<Unplug size={15} />{PLACES[chosen.place]}
+		{:else}
+			{#if live}<Radio size={15} /><b>Live</b>{:else}<FlaskConical size={15} />Simulated{/if}
+			{#if live || chosen.place !== 'browser'}
+				<span class="place" aria-hidden={chosen.place === 'browser'}>{PLACES[chosen.place]}</span>
+			{/if}
+		{/if}
+		<ChevronDown size={14} />
 	</button>
-	<Button class="stop" icon={OctagonX} onclick={() => attempt(stopAll)}>Stop All</Button>
+	<Button
+		class="stop"
+		icon={OctagonX}
+		title="Stops the show on {PLACE_NAMES[chosen.place]}"
+		onclick={() => attempt(stopAll)}
+	>
+		Stop All
+	</Button>
 </div>
+{#if switching}<SwitchDialog onclose={() => (switching = false)} />{/if}
 
 <style>
 	.run,
@@ -166,7 +182,13 @@
 		border-color: transparent;
 		background: var(--ok);
 		color: var(--on-fill);
-		font-weight: 700;
+	}
+	.place {
+		padding-left: 6px;
+		border-left: 1px solid;
+		line-height: 1.1;
+	}
+	b {
 		letter-spacing: 0.06em;
 		text-transform: uppercase;
 	}

@@ -1,20 +1,18 @@
 <script lang="ts">
 	import { onMount, type Snippet } from 'svelte';
 	import { asset } from '$app/paths';
-	import { provideController } from '$lib/ui/controller/context.svelte';
-	import { localShow } from '$lib/ui/controller/local.svelte';
-	import { Notice, Overlays } from '$lib/ui/kit';
+	import { Overlays } from '$lib/ui/kit';
 	import { persistence } from '$lib/ui/pwa/persistence.svelte';
 	import { updates } from '$lib/ui/pwa/updates.svelte';
 	import { Library, provideLibrary } from '$lib/ui/shows/library.svelte';
-	import ShowsScreen from '$lib/ui/shows/ShowsScreen.svelte';
+	import Opening from './Opening.svelte';
 	import Shell from './Shell.svelte';
+	import ShowScope from './ShowScope.svelte';
 	import { theme } from './theme';
 
 	let { children }: { children: Snippet } = $props();
 
 	const library = provideLibrary(new Library());
-	provideController(localShow.link);
 
 	library.start();
 	onMount(() => updates.start());
@@ -31,28 +29,13 @@
 	<meta name="theme-color" content={theme.value === 'dark' ? '#17191d' : '#f5f6f8'} />
 </svelte:head>
 
-{#if library.session}
-	{#each [library.session] as session (session)}
-		<Shell {session}>{@render children()}</Shell>
-	{/each}
-{:else if library.fault}
-	<main>
-		<Notice banner tone="danger" title="The show cannot be opened.">{library.fault}</Notice>
-		<ShowsScreen />
-	</main>
+{#each library.session ? [library.session] : [] as session (session)}
+	<ShowScope {session}>
+		{#each [library.link ?? session.link] as link (link)}
+			<Shell {link}>{@render children()}</Shell>
+		{/each}
+	</ShowScope>
 {:else}
-	<main class="opening" aria-busy="true"><p class="muted">Opening…</p></main>
-{/if}
+	<Opening />
+{/each}
 <Overlays />
-
-<style>
-	main {
-		display: flex;
-		flex-direction: column;
-		height: 100dvh;
-	}
-	.opening {
-		align-items: center;
-		justify-content: center;
-	}
-</style>

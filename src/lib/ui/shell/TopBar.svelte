@@ -2,26 +2,38 @@
 	import ChevronDown from '@lucide/svelte/icons/chevron-down';
 	import Download from '@lucide/svelte/icons/download';
 	import FolderOpen from '@lucide/svelte/icons/folder-open';
+	import Hand from '@lucide/svelte/icons/hand';
 	import Plus from '@lucide/svelte/icons/plus';
 	import Redo from '@lucide/svelte/icons/redo-2';
 	import Search from '@lucide/svelte/icons/search';
 	import Undo from '@lucide/svelte/icons/undo-2';
 	import Upload from '@lucide/svelte/icons/upload';
 	import { asset } from '$app/paths';
+	import { RemoteScript } from '$lib/ui/document/remote-script.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
-	import { attempt, Button, IconButton, showMenu, toast } from '$lib/ui/kit';
+	import {
+		askToConfirm,
+		attempt,
+		Button,
+		IconButton,
+		showMenu,
+		toast,
+		type Tone
+	} from '$lib/ui/kit';
 	import { chordOf } from '$lib/ui/kit/chord';
 	import { addSequence } from '$lib/ui/sequences/actions';
 	import { downloadScript, importFiles, newShow } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
-	import { currentScreen, goTo } from '$lib/ui/navigation/go';
+	import { goTo } from '$lib/ui/navigation/go';
 	import Palette from './Palette.svelte';
 	import RunBar from './RunBar.svelte';
 	import { switchTheme } from './theme';
 
 	const { doc, file } = useSession();
 	const library = useLibrary();
+	const TONES: Record<string, Tone> = { 'Not saved': 'danger', 'Not sent': 'warn', Held: 'info' };
+	const remote = file instanceof RemoteScript ? file : undefined;
 	let searching = $state(false);
 
 	const showCommands = [
@@ -55,13 +67,23 @@
 		if (file.saved) toast('Saved. Edits are saved as you make them.', 'ok');
 	}
 
+	async function toggleHold(script: RemoteScript) {
+		const question = {
+			title: 'Apply the held edits?',
+			message: 'They take effect now, and so does each edit that follows.',
+			action: 'Apply'
+		};
+		if (!script.holding || script.saved || (await askToConfirm(question)))
+			script.holding = !script.holding;
+	}
+
 	function keydown(event: KeyboardEvent) {
 		if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
-		// A text field has its own undo, and a screen that edits something else must not undo the script unseen.
+		// A text field has its own undo.
 		const typing =
 			event.target instanceof Element &&
 			event.target.matches('textarea, input:not([type=checkbox])');
-		const undoes = !typing && !['Panels', 'Schedule'].includes(currentScreen()?.entry ?? '');
+		const undoes = !typing;
 		const actions: Record<string, (() => unknown) | false> = {
 			'Ctrl+K': () => (searching = true),
 			'Ctrl+F': undoes && (() => (searching = true)),
@@ -90,8 +112,8 @@
 	>
 		<span class="truncate">{doc.script.name || 'Untitled show'}</span><ChevronDown size={14} />
 	</Button>
-	<span class="saved" data-tone={file.fault ? 'danger' : 'neutral'}>
-		{file.fault ? 'Not saved' : file.saved ? 'Saved' : 'Saving…'}
+	<span class="saved" data-tone={TONES[file.summary] ?? 'neutral'}>
+		{file.summary}
 	</span>
 	<IconButton
 		icon={Undo}
@@ -113,6 +135,17 @@
 		shortcut="Ctrl+K"
 		onclick={() => (searching = true)}
 	/>
+	{#if remote}
+		<Button
+			variant="ghost"
+			icon={Hand}
+			aria-pressed={remote.holding}
+			title="Keep edits to the script back, and apply them together"
+			onclick={() => attempt(() => toggleHold(remote))}
+		>
+			Hold edits
+		</Button>
+	{/if}
 	<span class="spacer"></span>
 	<RunBar />
 </header>

@@ -3,63 +3,123 @@ import { createContext, untrack } from 'svelte';
 import * as v from 'valibot';
 import type { Card } from '$lib/card/card';
 import { prepareImport, withManifest } from '$lib/card/import';
-import type { Status } from '$lib/runtime/api';
+import { askHost } from '$lib/remote/host/discovery';
+import type { Mode } from '$lib/runtime/api';
 import { TaskQueue } from '$lib/runtime/task-queue';
 import { writeScript } from '$lib/script/write';
 import { openCardStore } from '$lib/storage/card-store';
 import { createShow, listShows } from '$lib/storage/shows';
 import { messageOf } from '$lib/text/problem';
+import { fetchCard } from '$lib/ui/controller/card-transfer';
+import { connectToHost } from '$lib/ui/controller/connect';
+import { firstValue, type ControllerLink } from '$lib/ui/controller/link.svelte';
 import { localShow } from '$lib/ui/controller/local.svelte';
-import { Session } from '$lib/ui/document/session.svelte';
+import { chosen, type Place } from '$lib/ui/controller/switch.svelte';
+import { RemoteSession } from '$lib/ui/document/remote-session.svelte';
+import { BrowserSession, type Session } from '$lib/ui/document/session.svelte';
 import { askToConfirm, Preference } from '$lib/ui/kit';
 import { loadStarter } from '$lib/ui/starters/starters';
 
 const FIRST_SHOW = 'tutorial';
+/** In `sessionStorage`: a reload keeps this tab's choice, and a new tab opens the host's show. */
+const LEFT_HOST = 'cuewright.v1.leftHost';
 
-/** Which of this browser's shows is open. Every tab has the same one open: the one that runs. */
+/** Which show is open: a host's, a unit's, or the one of this browser's own that all its tabs run. */
 export class Library {
 	session = $state.raw<Session>();
 	/** Why no show is open. */
 	fault = $state('');
+	/** That of this browser's own show; nothing while it has not been started. */
+	browserMode = $state<Mode>();
+	/** Whose show is open, or being opened. A chosen unit is watched beside this browser's at first. */
+	owner = $state<Place>('browser');
 	readonly #last = new Preference('show', v.string(), '');
+	readonly #hadHost = new Preference('hostRuns', v.boolean(), false);
 	readonly #queue = new TaskQueue();
 	#wanted = '';
-	#status: Status | undefined;
+	#openings = 0;
 
 	/** Call while a component is set up. */
 	start(): void {
-		this.#openFirst().catch((error) => (this.fault = messageOf(error)));
-		$effect(() => localShow.link.watch('status', (status) => (this.#status = status)));
+		void this.#openFirst();
+		$effect(() => localShow.link.watch('status', ({ mode }) => (this.browserMode = mode)));
 		$effect(() => {
 			const running = localShow.showId;
-			if (running && running !== this.#wanted) untrack(() => void this.#load(running));
+			if (running && running !== this.#wanted) untrack(() => void this.#follow(running));
+		});
+		$effect(() => {
+			// Each connection, as after a login, is a new chance to open the host's show.
+			if (chosen.host?.generation)
+				untrack(() => this.owner === 'host' && !this.session && void this.reopen());
 		});
 	}
 
-	/** Resolves to false if the user would rather stay with the open show. */
+	/** The chosen controller. */
+	get link(): ControllerLink | undefined {
+		return chosen.place === 'unit' ? chosen.unit : this.session?.link;
+	}
+
+	/** Of this browser's shows, the one that was open last. */
+	get lastId(): string {
+		return this.#last.value;
+	}
+
+	/** Opens one of this browser's shows. Resolves to false if the user would rather stay. */
 	async open(id: string): Promise<boolean> {
-		if (id === this.session?.doc.showId) return true;
-		if (!(await this.#mayLeave())) return false;
-		localShow.open(id);
-		await this.#load(id);
+		if (id !== this.session?.doc.showId) {
+			if (id !== this.#wanted && !(await this.#mayLeave())) return false;
+			localShow.open(id);
+			this.owner = 'browser';
+			await this.#follow(id);
+		}
+		this.#choose('browser');
 		return true;
+	}
+
+	/** Moves the switch, and opens the show that belongs there. No show is stopped. */
+	async switchTo(place: Place, owner = place): Promise<void> {
+		if (owner === this.owner && this.session?.place === owner) return this.#choose(place);
+		this.owner = owner;
+		await this.#load(() => this.#choose(place));
 	}
 
 	/** After the card's active script has changed. */
 	reopen(): Promise<void> {
-		return this.#load(this.#wanted);
+		return this.#load();
 	}
 
 	/** With the open script as the editor has it, saved or not. */
 	async readCard(id: string): Promise<Card> {
-		const { doc, file } = this.session ?? {};
-		const unsaved = doc?.showId === id && !file?.saved;
-		const card = new Map(await openCardStore(id).read());
-		if (unsaved) card.set(doc.path, new TextEncoder().encode(writeScript(doc.script)));
+		const { session } = this;
+		const open = session?.doc.showId === id ? session : undefined;
+		const card = new Map(
+			open && open.place !== 'browser'
+				? await fetchCard(open.link, await firstValue(open.link, 'card'))
+				: await openCardStore(id).read()
+		);
+		if (open && !open.file.saved)
+			card.set(open.doc.path, new TextEncoder().encode(writeScript(open.doc.script)));
 		return withManifest(card);
 	}
 
+	#choose(place: Place): void {
+		chosen.place = place;
+		if (place === 'host') sessionStorage.removeItem(LEFT_HOST);
+		else if (chosen.host) sessionStorage.setItem(LEFT_HOST, 'true');
+	}
+
 	async #openFirst(): Promise<void> {
+		// This page may have come from the cache while its host is down.
+		this.#hadHost.value = await askHost().then(
+			(info) => info?.command === 'run',
+			() => this.#hadHost.value
+		);
+		if (this.#hadHost.value) chosen.host ??= connectToHost();
+		if (chosen.host && !sessionStorage.getItem(LEFT_HOST)) chosen.place = this.owner = 'host';
+		if (this.owner === 'browser' || chosen.host?.state === 'connected') await this.#load();
+	}
+
+	async #openOwn(): Promise<Session> {
 		const choose = async () => {
 			const shows = await listShows();
 			const known =
@@ -68,20 +128,22 @@ export class Library {
 			const { card, script } = prepareImport(await loadStarter(FIRST_SHOW));
 			return createShow(script.name, card);
 		};
-		const id = await (navigator.locks?.request('cuewright-first-show', choose) ?? choose());
-		localShow.open(id);
-		await this.#load(id);
+		if (!this.#wanted) {
+			const id = await (navigator.locks?.request('cuewright-first-show', choose) ?? choose());
+			localShow.open((this.#last.value = this.#wanted = id));
+		}
+		return BrowserSession.open(this.#wanted);
 	}
 
 	async #mayLeave(): Promise<boolean> {
-		const { doc, file } = this.session ?? {};
+		const { doc, file } = this.session?.place === 'browser' ? this.session : {};
 		await file?.save();
 		const stakes = [
-			this.#status?.mode === 'live' && 'It is live, and will stop.',
+			this.browserMode === 'live' && 'It is live, and will stop.',
 			file?.saved === false && 'Its last edits could not be saved, and will be lost.'
 		].filter(Boolean);
 		const question = {
-			title: `Close ${doc?.script.name}?`,
+			title: `Close ${doc?.script.name ?? "this browser's show"}?`,
 			message: stakes.join(' '),
 			action: 'Close it',
 			danger: true
@@ -89,18 +151,34 @@ export class Library {
 		return stakes.length === 0 || askToConfirm(question);
 	}
 
-	#load(id: string): Promise<void> {
+	async #follow(id: string): Promise<void> {
 		this.#last.value = this.#wanted = id;
-		return this.#queue.run(async () => {
-			if (id !== this.#wanted) return;
+		if (this.owner === 'browser') await this.#load();
+	}
+
+	/** `opened` runs as the show changes, so that the switch never names one while another is shown. */
+	#load(opened?: () => void): Promise<void> {
+		const turn = ++this.#openings;
+		const { owner } = this;
+		const link = owner === 'host' ? chosen.host : chosen.unit;
+		const take = (session: Session | undefined, fault = '') => {
+			if (turn !== this.#openings) return;
+			[this.session, this.fault] = [session, fault];
+			opened?.();
+		};
+		// Only this browser's shows wait their turn: a link that hangs must not hold them up.
+		const open = async () => {
+			if (turn !== this.#openings) return;
 			try {
 				await this.session?.file.save();
-				this.session = await Session.open(id);
-				this.fault = '';
+				if (owner === 'browser' || !link) return take(await this.#openOwn());
+				take(undefined);
+				take(await RemoteSession.open(owner, link));
 			} catch (error) {
-				[this.session, this.fault] = [undefined, messageOf(error)];
+				take(undefined, messageOf(error));
 			}
-		});
+		};
+		return owner === 'browser' ? this.#queue.run(open) : open();
 	}
 }
 

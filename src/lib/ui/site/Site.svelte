@@ -2,12 +2,12 @@
 	import Network from '@lucide/svelte/icons/network';
 	import Settings from '@lucide/svelte/icons/settings-2';
 	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import { chosen, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
 	import { Button, Checkbox, counted, EmptyState, Notice, Page } from '$lib/ui/kit';
 	import BrokerDialog from './BrokerDialog.svelte';
 	import { conditionOf } from './condition';
 	import ControllerCard from './ControllerCard.svelte';
 
-	let { hosted }: { hosted: boolean } = $props();
 	const topic = useTopic('site');
 	const site = $derived(topic.value);
 	let editing = $state(false);
@@ -24,9 +24,7 @@
 
 <Page
 	title="Site"
-	description="Every controller on the MQTT broker of {hosted
-		? "the host's show"
-		: 'the show in this browser'}."
+	description="Every controller on the MQTT broker of {PLACE_NAMES[chosen.place]}."
 >
 	{#snippet actions()}
 		{#if site && site.state !== 'off'}

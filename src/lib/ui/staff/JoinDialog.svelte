@@ -2,18 +2,19 @@
 	import type { Snippet } from 'svelte';
 	import { hostUrl } from '$lib/remote/host/discovery';
 	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
+	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Dialog, Notice, Select, TextField } from '$lib/ui/kit';
 	import QrCode from './QrCode.svelte';
 
 	interface Props {
 		page: 'kiosk' | 'schedule';
 		query?: Record<string, string>;
-		showId: string;
 		onclose: () => void;
 		children?: Snippet;
 	}
-	let { page, query = {}, showId, onclose, children }: Props = $props();
+	let { page, query = {}, onclose, children }: Props = $props();
 
+	const own = Object.fromEntries(new URLSearchParams(useDocument().staffQuery));
 	const host = new HostWatch();
 	let picked = $state<string>();
 	const addresses = $derived(host.info?.addresses ?? []);
@@ -40,7 +41,9 @@
 			/>
 		{/if}
 		{#if !host.info?.logins.includes(role)}
-			<Notice tone="warn">The {role} has no password yet. Choose one on the Host screen.</Notice>
+			<Notice tone="warn">
+				The {role} has no password yet. Choose one under Settings, Access.
+			</Notice>
 		{/if}
 	{:else if host.info !== undefined || host.silent}
 		<Notice title="Other devices cannot reach this show yet.">
@@ -55,7 +58,7 @@
 			hint="Make this the browser's start page. It starts the show by itself after a power cut."
 			readonly
 			mono
-			value={withQuery(hostUrl('kiosk/').href, { show: showId, ...query })}
+			value={withQuery(hostUrl('kiosk/').href, { ...own, ...query })}
 		/>
 	{/if}
 </Dialog>

@@ -2,7 +2,8 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import * as v from 'valibot';
 	import { PROGRAMMER_BAUDS } from '$lib/v-series/programmer';
-	import { useController } from '$lib/ui/controller/context.svelte';
+	import { localShow } from '$lib/ui/controller/local.svelte';
+	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
 	import { attempt, Button, Notice, Preference, Select, Tabs, TextField } from '$lib/ui/kit';
 	import { allowAdapter } from '$lib/ui/ports/allow';
@@ -30,7 +31,7 @@
 		port: '2638'
 	});
 
-	const controller = useController();
+	const library = useLibrary();
 	const host = new HostWatch();
 	const form = $state({ ...remembered.value });
 	let adapters = $state.raw<Adapter[]>([]);
@@ -50,7 +51,7 @@
 			return 'A browser cannot open network sockets. Run "cuewright serve", and open its address.';
 		}
 		return host.info && host.info.role !== 'administrator'
-			? 'Log in as administrator, on the Host screen.'
+			? 'Log in as administrator, under Settings, Access.'
 			: '';
 	});
 	const ready = $derived(
@@ -71,19 +72,23 @@
 
 	async function allow() {
 		const before = adapters.map(({ port }) => port);
-		await allowAdapter(controller, () =>
+		await allowAdapter(localShow.showId ? localShow.link : undefined, () =>
 			form.way === 'usb' ? requestUsbAdapter() : navigator.serial.requestPort()
 		);
 		await refresh();
 		chosen = adapters.find(({ port }) => !before.includes(port))?.port ?? chosen;
 	}
 
-	function connect(event: SubmitEvent) {
+	async function connect(event: SubmitEvent) {
 		event.preventDefault();
 		if (!ready || connection.connecting) return;
 		const { way, baud, kind, host, port } = (remembered.value = { ...form });
-		if (way === 'network') void connection.connect({ kind, host: host.trim(), port: Number(port) });
-		else if (adapter) void connection.connect({ kind: 'serial', adapter, baud });
+		if (way === 'network')
+			await connection.connect({ kind, host: host.trim(), port: Number(port) });
+		else if (adapter) await connection.connect({ kind: 'serial', adapter, baud });
+		// Edits that waited for one unit must not reach another.
+		const resumes = library.owner === 'unit' && connection.returned;
+		if (connection.unit) await library.switchTo('unit', resumes ? 'unit' : 'browser');
 	}
 </script>
 

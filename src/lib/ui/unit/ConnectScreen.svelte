@@ -1,18 +1,17 @@
 <script lang="ts">
 	import '$lib/v-series/api';
-	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import { Notice, Page } from '$lib/ui/kit';
 	import ConnectForm from './ConnectForm.svelte';
 	import { connection } from './connection.svelte';
 	import TetherState from './TetherState.svelte';
 	import UnitScreen from './UnitScreen.svelte';
 
-	const local = useController();
 	const tether = useTopic('tether');
 </script>
 
 {#each connection.unit ? [connection.unit] : [] as unit (unit)}
-	<UnitScreen {unit} {local} />
+	<UnitScreen {unit} />
 {:else}
 	<Page title="Connect" description="Reach a V Series unit, or another Cuewright controller.">
 		<div class="column stack">

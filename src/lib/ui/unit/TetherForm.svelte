@@ -8,12 +8,14 @@
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Checkbox, Notice, Select } from '$lib/ui/kit';
 	import Section from '$lib/ui/settings/Section.svelte';
+	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import { describeAdapter } from '$lib/webserial/adapters';
 	import { connection, type ConnectedUnit } from './connection.svelte';
 
 	let { unit, local }: { unit: ConnectedUnit; local: ControllerLink } = $props();
 
 	const doc = useDocument();
+	const library = useLibrary();
 	const { route, controller } = untrack(() => unit);
 	const { model, cuewright } = controller.identity;
 	const hardware = CONTROLLERS[model];
@@ -51,6 +53,7 @@
 		const plan = { route: way, ports: carried };
 		if (route.kind === 'serial')
 			await local.call('ports.bind', { port: 'tether', adapter: adapter ?? null });
+		await library.switchTo('browser');
 		await connection.disconnect();
 		try {
 			await local.call('tether.set', { plan });

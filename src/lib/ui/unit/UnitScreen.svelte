@@ -1,39 +1,30 @@
 <script lang="ts">
 	import RotateCw from '@lucide/svelte/icons/rotate-cw';
-	import CircleStop from '@lucide/svelte/icons/circle-stop';
 	import Unplug from '@lucide/svelte/icons/unplug';
 	import { untrack } from 'svelte';
-	import { decodeUtf8 } from '$lib/text/bytes';
-	import { provideController } from '$lib/ui/controller/context.svelte';
-	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
-	import { askToConfirm, attempt, Badge, Button, Page, Tabs, toast } from '$lib/ui/kit';
-	import SettingsForms from '$lib/ui/settings/SettingsForms.svelte';
-	import Terminal from '$lib/ui/settings/Terminal.svelte';
+	import { localShow } from '$lib/ui/controller/local.svelte';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
+	import { askToConfirm, attempt, Badge, Button, EmptyState, Page, Tabs, toast } from '$lib/ui/kit';
+	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import CardTransfer from './CardTransfer.svelte';
 	import { connection, type ConnectedUnit } from './connection.svelte';
 	import { describeRoute } from './route';
 	import TetherForm from './TetherForm.svelte';
-	import UnitLive from './UnitLive.svelte';
+	import { whyLocked } from './limits';
 
-	/** `local` is this browser's own controller. Below here, the one in context is the unit. */
-	let { unit, local }: { unit: ConnectedUnit; local: ControllerLink } = $props();
+	const props: { unit: ConnectedUnit } = $props();
 
 	const TABS = [
-		{ id: 'live', label: 'Live' },
-		{ id: 'settings', label: 'Settings' },
 		{ id: 'card', label: 'Send and fetch' },
-		{ id: 'tether', label: 'Tether' },
-		{ id: 'terminal', label: 'Terminal' }
+		{ id: 'tether', label: 'Tether' }
 	] as const;
-	const { controller, link, route } = untrack(() => unit);
+	const library = useLibrary();
+	const unit = untrack(() => props.unit);
+	const { controller, route } = unit;
 	const { version, name, cuewright } = controller.identity;
-	const locked =
-		cuewright?.settings === false
-			? 'The unit takes settings from here only if it is started with --allow-remote-settings.'
-			: undefined;
-	provideController(link);
+	const locked = whyLocked(unit);
 
-	let tab = $state<(typeof TABS)[number]['id']>(connection.transfer ? 'card' : 'live');
+	let tab = $state<(typeof TABS)[number]['id']>('card');
 	let rebooting = $state(false);
 
 	async function reboot() {
@@ -43,12 +34,14 @@
 		)
 			return;
 		rebooting = true;
-		await link.call('show.restart', {}).finally(() => (rebooting = false));
+		await controller.call('show.restart', {}).finally(() => (rebooting = false));
 		toast('The unit has restarted.', 'ok');
 	}
 
-	const listen = (heard: (line: string) => void) =>
-		controller.client.on('message', (line) => heard(decodeUtf8(line)));
+	async function disconnect() {
+		if (chosen.place === 'unit') await library.switchTo('browser');
+		await connection.disconnect();
+	}
 </script>
 
 <Page
@@ -66,49 +59,30 @@
 		>
 			{rebooting ? 'Rebooting…' : 'Reboot'}
 		</Button>
-		<Button icon={Unplug} onclick={() => connection.disconnect()}>Disconnect</Button>
+		<Button icon={Unplug} onclick={disconnect}>Disconnect</Button>
 	{/snippet}
-	<div class="bar">
-		<Tabs label="Unit" tabs={TABS} bind:value={tab} />
-		{#if tab === 'live'}
-			<Button
-				variant="ghost"
-				icon={CircleStop}
-				onclick={() => attempt(() => link.call('show.stopAll', {}))}
+	<div class="bar"><Tabs label="Unit" tabs={TABS} bind:value={tab} /></div>
+	<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+	<div class="scrolled" tabindex="0">
+		{#if library.owner !== 'browser'}
+			<EmptyState
+				title="The open show is not one of this browser's"
+				message="Edits reach it as you make them. To send or tether another, open that first."
 			>
-				Reset the unit's sequences
-			</Button>
+				<Button onclick={() => library.switchTo('unit', 'browser')}>
+					Open this browser's show
+				</Button>
+			</EmptyState>
+		{:else if tab === 'card'}
+			<CardTransfer identity={controller.identity} />
+		{:else}
+			<TetherForm {unit} local={localShow.link} />
 		{/if}
 	</div>
-	{#if tab === 'live'}
-		<UnitLive {controller} />
-	{:else if tab === 'terminal'}
-		<Terminal {listen} />
-	{:else}
-		<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-		<div class="scrolled" tabindex="0">
-			<div class="stack">
-				{#if tab === 'settings'}
-					<SettingsForms
-						known={controller.settings.known}
-						cuewright={Boolean(cuewright)}
-						{locked}
-					/>
-				{:else if tab === 'card'}
-					<CardTransfer identity={controller.identity} />
-				{:else}
-					<TetherForm {unit} {local} />
-				{/if}
-			</div>
-		</div>
-	{/if}
 </Page>
 
 <style>
 	.bar {
-		display: flex;
-		align-items: center;
-		justify-content: space-between;
 		padding: 0 12px 0 6px;
 		border-bottom: 1px solid var(--border);
 	}

@@ -5,17 +5,16 @@ import {
 	type TransferOptions,
 	type TransferProgress
 } from '$lib/v-series/client/transfer';
+import { openTunnel } from '$lib/v-series/client/tunnel';
 import { identifyUnit } from '$lib/v-series/unit/identity';
 import { UnitController } from '$lib/v-series/unit/unit-controller';
 import { messageOf } from '$lib/text/problem';
-import { ControllerLink } from '$lib/ui/controller/link.svelte';
-import { opener, pieceSize, type Route } from './route';
+import { chosen } from '$lib/ui/controller/switch.svelte';
+import { describeRoute, opener, pieceSize, type Route } from './route';
 
 export interface ConnectedUnit {
 	route: Route;
 	controller: UnitController;
-	/** The same controller, as components take it. */
-	link: ControllerLink;
 }
 
 export interface Transfer extends TransferProgress {
@@ -34,17 +33,26 @@ class UnitConnection {
 	/** How the last transfer ended. */
 	outcome = $state.raw<{ tone: 'ok' | 'danger' | 'neutral'; text: string }>();
 
+	/** Whether this unit is the one that was connected before. */
+	returned = false;
+	#last = '';
+
 	async connect(route: Route): Promise<void> {
 		[this.connecting, this.fault, this.outcome] = [true, '', undefined];
 		this.fetched = undefined;
 		let client: CommandClient | undefined;
 		try {
 			client = await CommandClient.open(opener(route));
-			const controller = new UnitController(client, await identifyUnit(client));
-			const link = new ControllerLink();
-			link.attach(controller);
-			client.on('closed', (reason) => void this.disconnect(`The connection was lost. ${reason}`));
-			this.unit = { route, controller, link };
+			const identity = await identifyUnit(client);
+			const lose = (reason: string) => void this.disconnect(`The connection was lost. ${reason}`);
+			const editable = identity.linkable && identity.cuewright?.uploads;
+			const tunnel = editable ? openTunnel(client, pieceSize(route), lose) : undefined;
+			const controller = new UnitController(client, identity, tunnel);
+			const known = JSON.stringify([describeRoute(route), controller.identity]);
+			[this.returned, this.#last] = [known === this.#last, known];
+			chosen.unit.attach(controller);
+			client.on('closed', lose);
+			this.unit = { route, controller };
 		} catch (error) {
 			await client?.close();
 			this.fault = messageOf(error);
@@ -57,7 +65,7 @@ class UnitConnection {
 		if (!unit) return;
 		[this.unit, this.fault] = [undefined, fault];
 		if (!this.transfer) this.outcome = undefined;
-		unit.link.detach('The unit is not connected.');
+		chosen.unit.detach('The unit is not connected.');
 		await unit.controller.close();
 	}
 

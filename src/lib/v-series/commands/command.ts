@@ -5,6 +5,7 @@ import type { LiveSession } from '../live/session';
 import type { Access, Peer } from '../peer';
 import { DONE, fieldsOf, Unavailable } from '../syntax';
 import type { CardTransfer } from '../transfer/transfer';
+import type { Tunnel } from '../tunnel';
 
 export interface CommandContext {
 	core: Core;
@@ -12,6 +13,7 @@ export interface CommandContext {
 	peer: Peer;
 	live: LiveSession;
 	transfer: CardTransfer;
+	tunnel?: Tunnel;
 	/** Why this peer's last refused command was refused. */
 	lastFault: string;
 	/** Throws unless the peer may do this. */

@@ -8,7 +8,10 @@ import { TRANSFER_VERSION } from '../transfer/checksum';
 import { whenStored, type Command, type CommandContext } from './command';
 import { readPassword } from './settings';
 
-type Verb = (fields: string[], context: CommandContext) => string | Promise<string>;
+type Verb = (
+	fields: string[],
+	context: CommandContext
+) => string | Promise<string> | (() => string);
 
 const TRANSFER_STEPS = ['list', 'file', 'read', 'begin', 'put', 'data', 'commit'] as const;
 
@@ -22,6 +25,12 @@ const VERBS = new Map<string, Verb>(
 			need('settings');
 			core.settings.setSecret('redundancy', readPassword(key));
 			return whenStored(core);
+		},
+		linkable: (_, { tunnel }) => (tunnel ? '1' : '0'),
+		link(fields, { tunnel, need }) {
+			need('uploads');
+			if (!tunnel) throw new Unavailable('This controller cannot be edited from elsewhere.');
+			return () => tunnel.step(fields);
 		},
 		why: (_, { lastFault }) => quoted(lastFault),
 		show(_, { core, engine: { program } }) {
@@ -51,6 +60,7 @@ export const EXTENSION_COMMAND: Command = {
 		const verb = VERBS.get(name);
 		if (!verb) throw new Unavailable('The extension has no such step.');
 		const reply = verb(fields, context);
+		if (typeof reply === 'function') return reply;
 		return typeof reply === 'string' ? encodeUtf8(reply) : reply.then(encodeUtf8);
 	}
 };

@@ -13,6 +13,8 @@ export interface UnitIdentity {
 	name: string;
 	/** What a Cuewright controller lets this connection do. Any other unit has none. */
 	cuewright?: Access;
+	/** It can be edited in place. */
+	linkable?: true;
 }
 
 export function modelOf(version: string): ControllerModel {
@@ -30,6 +32,7 @@ export async function identifyUnit(client: CommandClient): Promise<UnitIdentity>
 		version,
 		model: modelOf(version),
 		name: isErrorReply(name) ? '' : decodeUtf8(name),
-		cuewright: speaksOurs ? access : undefined
+		cuewright: speaksOurs ? access : undefined,
+		...(speaksOurs && (await client.request('linkableCW')) === '1' && { linkable: true })
 	};
 }

@@ -46,7 +46,7 @@ export class LiveShow {
 		};
 		const follow = async () => {
 			const summary = await this.#readSummary();
-			if (this.#live && summary.edition === this.#summary.edition) return;
+			if (this.#live && summary.edition === this.#summary.edition) return this.status.publish();
 			if (summary.edition !== this.#summary.edition || this.#names.length === 0) {
 				this.#names = await this.#readNames();
 			}

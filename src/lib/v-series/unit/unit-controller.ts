@@ -11,6 +11,7 @@ import { askCuewright } from '../client/transfer';
 import { LIVE } from '../live/messages';
 import { isErrorReply, quoted, splitFields, unquote } from '../syntax';
 import { portableLiteral } from '../tether/literal';
+import { TUNNEL_CALLS, TUNNEL_TOPICS } from '../tunnel';
 import { Feed, poll } from './feed';
 import type { UnitIdentity } from './identity';
 import { LiveShow } from './live-show';
@@ -33,7 +34,9 @@ export class UnitController implements Controller {
 
 	constructor(
 		readonly client: CommandClient,
-		readonly identity: UnitIdentity
+		readonly identity: UnitIdentity,
+		/** Takes what the V Series protocol has no command for, to a Cuewright that allows it. */
+		private readonly tunnel?: Controller & { close(): void }
 	) {
 		this.show = new LiveShow(client, identity);
 		this.settings = new UnitSettings(client, Boolean(identity.cuewright));
@@ -55,17 +58,20 @@ export class UnitController implements Controller {
 	}
 
 	async call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallOutput<Name>> {
+		if (this.tunnel && TUNNEL_CALLS.test(name)) return this.tunnel.call(name, input);
 		const handler: Handlers[Name] = this.#handlers[name];
 		if (handler) return handler(input);
 		throw new InputError('The V Series protocol has no command for this.');
 	}
 
 	watch<Name extends keyof Topics>(topic: Name, listener: (value: Topics[Name]) => void) {
+		if (this.tunnel && TUNNEL_TOPICS.test(topic)) return this.tunnel.watch(topic, listener);
 		const feed: Feed<Topics[Name]> | undefined = this.#feeds[topic];
 		return feed?.watch(listener) ?? (() => {});
 	}
 
 	async close(): Promise<void> {
+		this.tunnel?.close();
 		// A unit would drop the session by itself, but only after some seconds.
 		this.client.tell(LIVE.close);
 		await this.client.close();

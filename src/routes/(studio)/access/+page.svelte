@@ -1,5 +1,5 @@
 <script lang="ts">
-	import HostScreen from '$lib/ui/host/HostScreen.svelte';
+	import AccessScreen from '$lib/ui/host/AccessScreen.svelte';
 </script>
 
-<HostScreen />
+<AccessScreen />

@@ -1,12 +1,14 @@
 <script lang="ts">
 	import { goto } from '$app/navigation';
 	import { resolve } from '$app/paths';
-	import { useDocument } from '$lib/ui/document/document.svelte';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
+	import { useSession } from '$lib/ui/document/session.svelte';
 	import { Page } from '$lib/ui/kit';
 	import LiveView from '$lib/ui/live/LiveView.svelte';
 	import RecordButton from '$lib/ui/showtests/RecordButton.svelte';
+	import NameLookUp from '$lib/ui/unit/NameLookUp.svelte';
 
-	const doc = useDocument();
+	const { doc, place } = useSession();
 
 	function locate({ sequence, row }: { sequence: number; row: number }) {
 		doc.select(sequence, [row]);
@@ -18,5 +20,6 @@
 	{#snippet actions()}
 		<RecordButton onsaved={(path) => goto(resolve(`/tests/?open=${encodeURIComponent(path)}`))} />
 	{/snippet}
-	<LiveView onlocate={locate} />
+	<NameLookUp />
+	<LiveView onlocate={place === chosen.place ? locate : undefined} />
 </Page>

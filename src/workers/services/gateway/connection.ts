@@ -16,7 +16,7 @@ const REASONS = {
 	searching: 'The host has not answered yet.',
 	noHost: 'A browser cannot open network sockets. Run "cuewright serve", and open its address.',
 	ownShow: 'This host runs a show of its own. Send it this card, or use "cuewright serve".',
-	noLogin: 'Log in as administrator, on the Host screen, to use the network.',
+	noLogin: 'Log in as administrator, under Deploy, Host, to use the network.',
 	taken: "Another browser's show is using this host."
 };
 const LONGEST_PAUSE = 3000;

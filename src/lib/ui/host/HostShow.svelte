@@ -1,0 +1,88 @@
+<!-- Moves whole shows between this browser and a host that runs one. -->
+<script lang="ts">
+	import Download from '@lucide/svelte/icons/download';
+	import Upload from '@lucide/svelte/icons/upload';
+	import { liveQuery } from 'dexie';
+	import { untrack } from 'svelte';
+	import { zipCard } from '$lib/card/zip';
+	import { listShows } from '$lib/storage/shows';
+	import { quote } from '$lib/text/problem';
+	import { fetchCard, sendCard } from '$lib/ui/controller/card-transfer';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import { firstValue, type ControllerLink } from '$lib/ui/controller/link.svelte';
+	import { chosen } from '$lib/ui/controller/switch.svelte';
+	import { askToConfirm, attempt, Button, Select, toast } from '$lib/ui/kit';
+	import { importFiles } from '$lib/ui/shows/actions';
+	import { useLibrary } from '$lib/ui/shows/library.svelte';
+
+	const props: { link: ControllerLink } = $props();
+
+	const link = untrack(() => props.link);
+	const library = useLibrary();
+	const status = useTopic('status', link);
+	const shows = liveQuery(listShows);
+	let picked = $state(library.lastId);
+	let busy = $state(false);
+
+	const name = $derived(status.value?.script.name ?? '');
+	const show = $derived($shows?.find(({ id }) => id === picked) ?? $shows?.[0]);
+	const disabled = $derived(link.state !== 'connected' || busy);
+
+	async function during(task: () => Promise<unknown>) {
+		busy = true;
+		await attempt(task);
+		busy = false;
+	}
+
+	async function send() {
+		if (!show) return;
+		const title = `Send ${quote(show.name)} to the host?`;
+		const message = `${quote(name)} stops, and its whole card is replaced, with its schedules and panels. The new show starts live at once.`;
+		if (!(await askToConfirm({ title, message, action: 'Send and start', danger: true }))) return;
+		const problems = await sendCard(link, await library.readCard(show.id));
+		const error = problems.find(({ severity }) => severity === 'error');
+		if (error) throw new Error(`The card was not sent. ${error.path}: ${error.message}`);
+		toast(`${quote(show.name)} is running on the host.`, 'ok');
+	}
+
+	async function fetchAsShow() {
+		const zip = zipCard(await fetchCard(link, await firstValue(link, 'card')));
+		await importFiles(library, [new File([zip.slice()], 'host.zip')]);
+	}
+</script>
+
+<section class="card stack" aria-label="The host's show">
+	<div class="cluster">
+		<h2 class="spacer">The host runs {name || 'a show'}</h2>
+		{#if chosen.place !== 'host'}
+			<Button variant="primary" onclick={() => library.switchTo('host')}>
+				Open the host's show
+			</Button>
+		{/if}
+		<Button icon={Download} {disabled} onclick={() => during(fetchAsShow)}>Fetch</Button>
+	</div>
+	<p class="muted">
+		Edits to the host's show reach it as you make them. Fetch copies it into this browser, to try
+		changes in the simulator, and Send brings them back.
+	</p>
+	{#if show}
+		<div class="cluster send">
+			<Select
+				label="Show to send"
+				value={show.id}
+				options={($shows ?? []).map(({ id, name }) => ({
+					value: id,
+					label: name || 'Untitled show'
+				}))}
+				onchange={(id) => (picked = id)}
+			/>
+			<Button icon={Upload} {disabled} onclick={() => during(send)}>Send</Button>
+		</div>
+	{/if}
+</section>
+
+<style>
+	.send {
+		align-items: end;
+	}
+</style>
