@@ -8,7 +8,7 @@ import { CalendarMemory, isUnsetClock } from './calendar-memory';
 import { CalendarStates } from './calendar-states';
 import type { CalendarReport } from './effects';
 import type { Engine } from './engine';
-import type { SequenceAction } from './program';
+import type { CompiledTrigger, SequenceAction } from './program';
 
 export interface CalendarEntry {
 	/** Given back in each `CalendarReport`. */
@@ -23,6 +23,8 @@ interface Target {
 	sequence: string;
 	action: SequenceAction;
 	cause: string;
+	/** For a script's trigger, whose guard may still say no. */
+	trigger?: CompiledTrigger;
 }
 
 interface Timer extends CalendarEntry, Target {
@@ -63,11 +65,11 @@ export class Calendar {
 	loadTriggers(): void {
 		const { sequences, place } = this.#engine.program;
 		this.#triggers = sequences.flatMap(({ source, triggers }) =>
-			triggers.flatMap(({ cause, action, description }) =>
-				cause.kind === 'calendar'
-					? { id: '', sequence: source.name, rule: cause.rule, place, action, cause: description }
-					: []
-			)
+			triggers.flatMap((trigger) => {
+				const { cause, action, description } = trigger;
+				const target = { id: '', sequence: source.name, action, cause: description, trigger };
+				return cause.kind === 'calendar' ? { ...target, rule: cause.rule, place } : [];
+			})
 		);
 		this.#changed();
 	}
@@ -168,8 +170,8 @@ export class Calendar {
 		const fires = latest >= wall - graceOf(timer) && !this.memory.hasFired(keyOf(timer), latest);
 		timer.next = this.#following(timer, wall + 1, wall);
 		if (wasOn && !isUnsetClock(wall)) this.#miss(timer, first, fires ? latest : wall + 1, after);
-		const { id, sequence, action, cause } = timer;
-		return fires ? [{ id, sequence, action, cause, due: latest, after }] : [];
+		const { id, sequence, action, cause, trigger } = timer;
+		return fires ? [{ id, sequence, action, cause, trigger, due: latest, after }] : [];
 	}
 
 	#miss(timer: Timer, from: number, to: number, after: Waiting['after']): void {
@@ -222,7 +224,7 @@ export class Calendar {
 		for (const waiting of this.#waiting.splice(0, count)) this.#fire(waiting);
 	}
 
-	#fire({ action, cause, ...firing }: Waiting): void {
+	#fire({ action, cause, trigger, ...firing }: Waiting): void {
 		const engine = this.#engine;
 		const { sequence } = firing;
 		const run = engine.sequences.find(sequence);
@@ -231,7 +233,10 @@ export class Calendar {
 		if (run && !run.sequence.source.disabled) {
 			const ignored = action === 'start' && run.state === 'running' && !run.sequence.source.restart;
 			outcome = ignored ? 'alreadyRunning' : 'fired';
-			engine.sequences.control(run.sequence.index, action);
+			// An edit since the firing was queued leaves only the action.
+			if (!trigger || !run.sequence.triggers.includes(trigger))
+				engine.sequences.control(run.sequence.index, action);
+			else if (!engine.triggers.act(trigger)) return;
 		} else {
 			const text = `The schedule names "${sequence}", which is missing or disabled.`;
 			engine.note('error', 'system', sequence, text);

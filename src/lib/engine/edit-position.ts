@@ -9,6 +9,8 @@ interface Position {
 	next: number;
 	/** Rows from `next` on that have had their turn in this pass. */
 	spent: number[];
+	/** Where the row that ran last is now; -1 if it has gone. */
+	last: number;
 }
 
 const NEW = -1;
@@ -23,11 +25,14 @@ export function positionAfterEdit(
 	{ rows }: CompiledSequence,
 	symbols: Symbols
 ): Position {
-	if (run.state === 'stopped') return { next: 0, spent: [] };
+	if (run.state === 'stopped') return { next: 0, spent: [], last: NEW };
 	const old = run.sequence.rows;
 	const { next: oldNext, clock } = run.position();
 	// A row that is overdue was being held, so the clock says nothing of where the sequence is.
-	const held = run.sequence.source.clock === 'logical' || (old[oldNext]?.time ?? clock) < clock;
+	const held =
+		run.held !== undefined ||
+		run.sequence.source.clock === 'logical' ||
+		(old[oldNext]?.time ?? clock) < clock;
 	const origins = findOrigins(old, rows, held);
 	const ran = origins.map((from) =>
 		from === NEW ? undefined : from < oldNext || run.spent.has(from)
@@ -50,7 +55,7 @@ export function positionAfterEdit(
 	rows.forEach(({ source }, at) => {
 		if (at >= next && ran[at] && !steers(source)) spent.push(at);
 	});
-	return { next, spent };
+	return { next, spent, last: oldNext > 0 ? origins.indexOf(oldNext - 1) : NEW };
 }
 
 /** Does ahead of time what would make the edit's own frame late. It changes nothing. */

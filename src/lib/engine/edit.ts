@@ -1,8 +1,8 @@
 import { nameKey } from '$lib/text/names';
 import { holdsValue, type Symbols } from './compile/symbols';
-import { positionAfterEdit } from './edit-position';
+import { carryRun } from './edit-run';
 import type { Engine } from './engine';
-import type { Program, Resource } from './program';
+import type { CompiledTrigger, Program, Resource } from './program';
 import type { Run } from './run';
 import { Store } from './store';
 
@@ -23,10 +23,15 @@ export function applyEdit(engine: Engine, program: Program): void {
 	const keptRuns = new Set(kept.values());
 	for (const run of sequences.runs)
 		if (!keptRuns.has(run)) sequences.control(run.sequence.index, 'reset');
-	for (const firing of [triggers.arrived, triggers.carried, triggers.crossed]) {
+	// A guard reads slots, so one that is about to be asked must be the new script's.
+	const guardOf = ({ guard }: CompiledTrigger) =>
+		guard &&
+		program.sequences.flatMap((each) => each.triggers).find((each) => each.guard?.key === guard.key)
+			?.guard;
+	for (const firing of [triggers.arrived, triggers.carried, triggers.crossed, triggers.deferred]) {
 		const moved = firing.flatMap((trigger) => {
 			const index = [...kept].find(([, run]) => run.sequence.index === trigger.sequence)?.[0];
-			return index === undefined ? [] : { ...trigger, sequence: index };
+			return index === undefined ? [] : { ...trigger, sequence: index, guard: guardOf(trigger) };
 		});
 		firing.splice(0, firing.length, ...moved);
 	}
@@ -34,12 +39,10 @@ export function applyEdit(engine: Engine, program: Program): void {
 	engine.program = program;
 	if (program.symbols !== before.symbols) carryValues(engine, before.symbols);
 	sequences.load(kept);
-	for (const [index, run] of kept) {
-		const sequence = program.sequences[index];
-		if (!sequence || sequence === run.sequence) continue;
-		const { next, spent } = positionAfterEdit(run, sequence, program.symbols);
-		run.continueAt(sequence, next, spent);
-	}
+	const successors = new Map(
+		Array.from(kept, ([index, run]) => [run.sequence.index, program.sequences[index]])
+	);
+	for (const run of kept.values()) carryRun(run, { engine, before, successors });
 	if (program.symbols !== before.symbols) devices.load();
 	devices.announceTriggers();
 	engine.clock.refresh(engine.wall);
@@ -67,6 +70,7 @@ function carryValues(engine: Engine, before: Symbols): void {
 	const old = engine.store;
 	const store = new Store(symbols);
 	const slots = new Map<number, number>();
+	const ramps: typeof engine.ramps.shared = new Map();
 	for (const resource of symbols.resources) {
 		const earlier = counterpart(resource, before, symbols);
 		if (earlier?.type !== resource.type) continue;
@@ -75,9 +79,13 @@ function carryValues(engine: Engine, before: Symbols): void {
 			store.set(to, old.forced.get(from) ?? old.get(from));
 			if (old.forced.has(from)) store.force(to, old.get(from));
 			if (resource.kind === 'output') slots.set(from, to);
+			const ramp = engine.ramps.shared.get(from);
+			if (ramp) ramps.set(to, ramp);
 		}
 	}
+	store.onChange = old.onChange;
 	engine.store = store;
+	engine.ramps.shared = ramps;
 	engine.outputs.move(slots);
 }
 

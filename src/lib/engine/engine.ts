@@ -11,6 +11,7 @@ import { Display } from './display';
 import { Effects, type Note, type Origin } from './effects';
 import { Outputs } from './outputs';
 import type { CompiledRow, Program, Step } from './program';
+import { Ramps } from './ramps';
 import { seededRandom } from './random';
 import type { Run } from './run';
 import { SavedVariables } from './saved-variables';
@@ -18,6 +19,7 @@ import { Sequencer } from './sequencer';
 import { MOST_TEXT_BYTES, Store } from './store';
 import { Timecode } from './timecode';
 import { Triggers } from './triggers';
+import { Waits } from './waits';
 
 export interface EngineOptions {
 	/** The wall clock at frame 0, in milliseconds since 1970. */
@@ -32,6 +34,11 @@ export interface EngineOptions {
 	mediaLength?(file: string): number | undefined;
 }
 
+interface Arrival {
+	cause: string;
+	take(engine: Engine): void;
+}
+
 /** Runs one compiled script, a frame at a time. It is pure: the same arrivals give the same effects. */
 export class Engine {
 	program: Program;
@@ -43,10 +50,14 @@ export class Engine {
 	inScan = false;
 	/** While set, says which rows to pass over: those that may have run before a crash. */
 	mutes: ((row: CompiledRow, run: Run) => boolean) | undefined;
+	/** Hears of each arrival, so that one can be answered before its frame. */
+	onArrival: (() => void) | undefined;
 	readonly effects = new Effects();
 	readonly sequences = new Sequencer(this);
 	readonly triggers = new Triggers(this);
 	readonly outputs = new Outputs(this);
+	readonly ramps = new Ramps(this);
+	readonly waits = new Waits(this);
 	readonly devices = new Devices(this);
 	readonly timecode = new Timecode(this);
 	readonly clock = new ControllerClock(this);
@@ -56,7 +67,9 @@ export class Engine {
 	readonly random: () => number;
 	readonly secret: (name: string) => string;
 	readonly mediaLength: EngineOptions['mediaLength'];
-	#arrivals: { cause: string; take: (engine: Engine) => void }[] = [];
+	#arrivals: Arrival[] = [];
+	/** The frame whose effects are being gathered, and whose clocks have been moved. */
+	#opened = -1;
 	#cause = '';
 	#source: Origin['source'];
 	#takingArrivals = false;
@@ -65,6 +78,7 @@ export class Engine {
 		this.program = program;
 		this.wall = options.wall;
 		this.store = new Store(program.symbols);
+		this.store.onChange = this.waits.changed;
 		this.calendar = new Calendar(this, options.watermark);
 		this.saved = new SavedVariables(this, options.saved ?? new Map());
 		this.random = seededRandom(options.seed);
@@ -89,26 +103,50 @@ export class Engine {
 	 */
 	arrive(cause: string, take: (engine: Engine) => void): void {
 		this.#arrivals.push({ cause, take });
+		this.onArrival?.();
+	}
+
+	get hasArrivals(): boolean {
+		return this.#arrivals.length > 0;
+	}
+
+	/**
+	 * Answers what has arrived, as part of the coming frame, whose wall clock is `wall`. The effects
+	 * stay, and that frame's scan adds to them.
+	 */
+	react(wall: number): Effects {
+		if (this.#beginFrame(wall)) {
+			this.timecode.tickGenerator();
+			this.#tickClock();
+		}
+		this.#takeArrivals();
+		this.inScan = false;
+		return this.effects;
 	}
 
 	scan(wall: number): Effects {
 		const { triggers } = this;
-		this.#beginFrame(wall);
+		const first = this.#beginFrame(wall);
 
 		this.because('timecode');
-		this.timecode.tick();
-		this.clock.tick(wall);
-		triggers.notice(triggers.crossed);
+		this.timecode.tickExternal();
+		if (first) {
+			this.timecode.tickGenerator();
+			this.#tickClock();
+		} else triggers.notice(triggers.crossed);
 		if (this.#arrivals.length > 0) this.#takeArrivals();
 		this.devices.wakeDue();
 
 		triggers.fire(triggers.arrived);
 		triggers.fire(triggers.carried);
 		triggers.fire(triggers.crossed);
+		triggers.fireLasting();
 		this.calendar.tick(wall);
 
 		this.outputs.runTimers();
+		this.ramps.step();
 		this.sequences.scan();
+		if (triggers.deferred.length > 0) triggers.carried.push(...triggers.deferred.splice(0));
 		triggers.notice(triggers.carried);
 		return this.#endFrame();
 	}
@@ -116,20 +154,29 @@ export class Engine {
 	/** The last scan: it runs no row, and leaves everything safe. */
 	shutDown(wall: number, cause: string): Effects {
 		this.#beginFrame(wall);
-		this.arrive(cause, () => this.stopAll());
-		this.#takeArrivals();
+		this.#arrivals.push({ cause, take: () => this.#makeSafe() });
+		this.#takeArrivals(false);
 		this.#endFrame();
 		this.devices.close();
 		return this.effects;
 	}
 
-	/** Stops all that moves, and puts the outputs in their safe state. Nothing triggers on that. */
+	/** Makes the show safe, and then starts the script's `onStopAll`. */
 	stopAll(): void {
+		this.#makeSafe();
+		const { onStopAll } = this.program;
+		if (onStopAll) this.sequences.control(onStopAll.index, 'start');
+	}
+
+	/** Stops all that moves, and puts the outputs in their safe state. Nothing triggers on that. */
+	#makeSafe(): void {
 		for (const { index } of this.program.sequences) this.sequences.control(index, 'reset');
 		if (this.timecode.generator !== 'stopped') this.timecode.stop();
 		this.devices.cancel();
 		this.outputs.makeSafe();
+		this.ramps.endAll();
 		this.triggers.cancel();
+		this.triggers.lasting = [];
 	}
 
 	/** Runs a row. An error in it is logged, and the sequence goes on. */
@@ -161,12 +208,13 @@ export class Engine {
 				`The result is out of range, so ${quote(slotName(variable, slot))} stops at ${limit}.`
 			);
 		}
+		this.ramps.end(slot);
 		this.store.set(slot, held);
 	}
 
 	/** Whether what runs now is the immediate answer to something that arrived. */
 	get reacting(): boolean {
-		return this.#takingArrivals || this.sequences.current?.startedAt === this.frame;
+		return this.#takingArrivals || this.sequences.current?.root.startedAt === this.frame;
 	}
 
 	/** Names the cause of what follows, outside any row. */
@@ -180,7 +228,8 @@ export class Engine {
 		if (!run?.row)
 			return this.#source ? { cause: this.#cause, source: this.#source } : { cause: this.#cause };
 		const source = { sequence: run.sequence.index, row: run.row.index };
-		return { cause: `${run.sequence.source.name}, row ${source.row + 1}`, source };
+		const cause = run.caller ? `${run.rowName}, called by ${run.caller.rowName}` : run.rowName;
+		return { cause, source };
 	}
 
 	note(level: LogLevel, kind: Note['kind'], subject: string, text: string): void {
@@ -200,10 +249,19 @@ export class Engine {
 		);
 	}
 
-	#beginFrame(wall: number): void {
-		this.effects.begin(this.frame);
+	/** Says whether this is the first of the frame's work. */
+	#beginFrame(wall: number): boolean {
 		this.wall = wall;
 		this.inScan = true;
+		if (this.#opened === this.frame) return false;
+		this.#opened = this.frame;
+		this.effects.begin(this.frame);
+		return true;
+	}
+
+	#tickClock(): void {
+		this.clock.tick(this.wall);
+		this.triggers.notice(this.triggers.crossed);
 	}
 
 	#endFrame(): Effects {
@@ -215,15 +273,35 @@ export class Engine {
 		return this.effects;
 	}
 
-	#takeArrivals(): void {
+	#takeArrivals(answers = true): void {
 		this.#takingArrivals = true;
 		// The list may grow as it is read: an edit, for one, brings its new devices' links up.
-		for (const { cause, take } of this.#arrivals) {
-			this.because(cause);
-			this.perform(take, undefined);
-			this.triggers.notice(this.triggers.arrived);
+		for (const arrival of this.#arrivals) {
+			const immediate = answers && this.program.script.react === 'immediate';
+			// Autostart sequences run in their place in the list.
+			if (immediate && (this.frame > 0 || arrival !== this.#arrivals[0])) this.#answer(arrival);
+			else this.#take(arrival);
 		}
 		this.#arrivals = [];
 		this.#takingArrivals = false;
+	}
+
+	#take({ cause, take }: Arrival): void {
+		this.because(cause);
+		this.perform(take, undefined);
+		this.triggers.notice(this.triggers.arrived);
+	}
+
+	/** A frame in small: one arrival, its triggers, the rows that those start, and their outputs. */
+	#answer(arrival: Arrival): void {
+		const { triggers } = this;
+		const take = () => {
+			this.#take(arrival);
+			triggers.fire(triggers.arrived);
+		};
+		this.sequences.answer(take, () => this.ramps.step());
+		triggers.notice(triggers.deferred);
+		this.outputs.write(this.store.changed);
+		this.devices.flush();
 	}
 }

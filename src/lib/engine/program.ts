@@ -4,7 +4,8 @@ import type { Device, Input, Output, Row, Script, Sequence, Trigger } from '$lib
 import type { ByteString } from '$lib/text/bytes';
 import type { Problem } from '$lib/text/problem';
 import type { TimeContext, Value, ValueType } from '$lib/values/types';
-import type { Symbols } from './compile/symbols';
+import type { Operand, Reference } from './compile/operands';
+import type { NamedSequence, Symbols } from './compile/symbols';
 import type { Engine } from './engine';
 import type { Run } from './run';
 
@@ -15,6 +16,7 @@ export interface Program {
 	time: TimeContext;
 	place: Venue;
 	timecode: TimecodeProgram;
+	onStopAll: NamedSequence | undefined;
 	/** One for each of the script's, disabled ones included. */
 	sequences: CompiledSequence[];
 }
@@ -28,7 +30,7 @@ export interface Resource {
 	initial: Value;
 	/** Only for a list whose elements begin with values of their own. */
 	initials?: readonly Value[];
-	/** Its first place in the engine's store. */
+	/** Its first place in the engine's store. Below 0, a place among the running sequence's own. */
 	slot: number;
 	/** How many elements a list has; 0 for anything else. */
 	size: number;
@@ -43,6 +45,10 @@ export interface Resource {
 	debounce?: number;
 	/** What the script says of this input or output. */
 	wiring?: Partial<Input & Output>;
+	/** It is a parameter or a local, and only its own sequence knows it. */
+	local?: boolean;
+	/** For a parameter: the resource that it stands for in the running sequence. */
+	bound?(engine: Engine): Resource;
 }
 
 export interface CompiledDevice {
@@ -54,10 +60,24 @@ export interface CompiledDevice {
 	variables: Resource[];
 	inputs: Resource[];
 	outputs: Resource[];
+	/** For a parameter: the device that it stands for in the running sequence. */
+	bound?(engine: Engine): CompiledDevice;
 }
 
 /** What a row does. `run` is absent when one event is executed by itself. */
-export type Step = (engine: Engine, run: Run | undefined) => void;
+export interface Step {
+	(engine: Engine, run: Run | undefined): void;
+	/** What a Wait Until waits for, so that a wait can be taken up again without running its row. */
+	wait?: Wait;
+}
+
+export interface Wait {
+	condition: Operand;
+	/** The condition as it was written. */
+	text: string;
+	/** Where it jumps when it gives up. */
+	target: number | undefined;
+}
 
 export interface CompiledRow {
 	/** Its place among the sequence's rows, disabled ones included. */
@@ -78,11 +98,15 @@ export interface CompiledSequence {
 	/** Only the rows that run. */
 	rows: CompiledRow[];
 	triggers: CompiledTrigger[];
+	/** The indexes of its Call rows. */
+	calls: number[];
 	startsTimecode: boolean;
 	problems: ScriptProblem[];
 }
 
 export type SequenceAction = Trigger['action'];
+
+type Groups = (ByteString | undefined)[];
 
 export type TriggerCause =
 	/** Fires when `read` turns true or, with `anyChange`, gives something new. */
@@ -90,6 +114,7 @@ export type TriggerCause =
 	| { kind: 'timecode'; read(engine: Engine): Value }
 	| { kind: 'message'; device: number; message: string; matches(name: string): boolean }
 	| { kind: 'text'; device: number; text: ByteString }
+	| { kind: 'pattern'; device: number; match(text: ByteString): Groups | undefined }
 	| { kind: 'calendar'; rule: Rule };
 
 export interface CompiledTrigger {
@@ -98,6 +123,19 @@ export interface CompiledTrigger {
 	/** For the log: `btnRunShow on`. */
 	description: string;
 	cause: TriggerCause;
+	guard?: Guard;
+	/** On one firing of a pattern: what its groups took. */
+	groups?: Groups;
+}
+
+export interface Guard {
+	/** Tells its trigger from the others, through edits and on a standby. */
+	key: string;
+	when?: Operand;
+	holdOff?(engine: Engine): number;
+	/** `for` */
+	lasting?(engine: Engine): number;
+	into: { reference: Reference; convert(text: ByteString): Value }[];
 }
 
 export interface TimecodeProgram {
@@ -122,4 +160,6 @@ export interface ScriptProblem extends Problem {
 	trigger?: number;
 	/** The model's field, or the index of a Data cell. */
 	cell?: string | number;
+	/** In an expression: the offset of the character at fault. */
+	at?: number;
 }

@@ -2,13 +2,15 @@ import { createActor, type Actor } from 'xstate';
 import type { Agenda } from './agenda';
 import { ChaseClock, chasedTime } from './chase-clock';
 import type { Engine } from './engine';
+import { stillHolds, type Hold } from './hold';
 import {
 	sequenceMachine,
 	type Lifecycle,
 	type LifecycleEvent,
 	type SequenceState
 } from './lifecycle';
-import type { CompiledRow, CompiledSequence } from './program';
+import { newLocals, NO_LOCALS } from './locals';
+import type { CompiledRow, CompiledSequence, Wait } from './program';
 import { LONGEST_SLIP } from './timecode';
 
 /** Where a sequence is, as plain data. Times are those of the next frame to be scanned. */
@@ -24,7 +26,10 @@ export interface RunPosition {
 	beginning?: boolean;
 }
 
-/** One sequence as it runs: its state, clock and next row. */
+/**
+ * One sequence as it runs: its state, clock and next row. A copy that a Call runs is one too. It takes
+ * its turn and its state from its caller, so only the first caller, the `root`, is on the agenda.
+ */
 export class Run implements Lifecycle {
 	sequence: CompiledSequence;
 	state: SequenceState = 'stopped';
@@ -37,6 +42,16 @@ export class Run implements Lifecycle {
 	readonly spent = new Set<number>();
 	/** The frame in which an arrival or a trigger started it. */
 	startedAt = -1;
+	locals = NO_LOCALS;
+	held: Hold | undefined;
+	/** A false If has sent it to the Else If that is its next row. */
+	testing = false;
+	/** The positions of its last branch, since it began. */
+	lastJump: { from: number; to: number } | undefined;
+	readonly caller: Run | undefined;
+	readonly root: Run;
+	/** How many calls lead to it. */
+	readonly depth: number;
 
 	// The agenda's bookkeeping.
 	wakeAt = Infinity;
@@ -52,6 +67,8 @@ export class Run implements Lifecycle {
 	/** Whether a pass has ended since it was started. Stop Loop cancels the next, if that is still waiting. */
 	#looped = false;
 	#begunAt = -1;
+	/** The frame in which its clock last began to count. */
+	#movedAt = -1;
 	#seekTo = 0;
 	#awaited: object | undefined;
 	/** Changes whenever something outside `advance` takes the sequence elsewhere. */
@@ -61,14 +78,33 @@ export class Run implements Lifecycle {
 	readonly #agenda: Agenda;
 	readonly #chased: ChaseClock;
 
-	constructor(sequence: CompiledSequence, engine: Engine, agenda: Agenda) {
+	constructor(sequence: CompiledSequence, engine: Engine, agenda: Agenda, caller?: Run) {
 		this.sequence = sequence;
+		this.caller = caller;
+		this.root = caller?.root ?? this;
+		this.depth = caller ? caller.depth + 1 : 0;
 		this.#engine = engine;
 		this.#agenda = agenda;
 		this.#chased = new ChaseClock(engine);
 	}
 
+	/** `MainShow, row 4` */
+	get rowName(): string {
+		return `${this.sequence.source.name}, row ${(this.row?.index ?? 0) + 1}`;
+	}
+
+	/** In a Wait Until: the frames until it gives up. */
+	get waitLeft(): number | undefined {
+		return this.held?.wait && this.held.until - this.#now;
+	}
+
+	/** Time stands still for a sequence that is paused. */
+	get #now(): number {
+		return this.state === 'paused' ? this.#pausedAt : this.#engine.frame;
+	}
+
 	send(event: LifecycleEvent): void {
+		if (this.caller) return this.#becomes(event.type === 'place' ? event.state : 'stopped');
 		this.#actor ??= createActor(sequenceMachine, { input: this }).start();
 		const [before, epoch] = [this.state, this.#epoch];
 		this.#actor.send(event);
@@ -81,7 +117,8 @@ export class Run implements Lifecycle {
 		if (this.state === 'stopped') return 0;
 		if (this.chases()) return chasedTime(this.#engine, this.sequence);
 		if (this.#beginning) return 0;
-		return Math.max(0, (this.state === 'paused' ? this.#pausedAt : frame) - this.#origin);
+		const at = this.held?.since ?? (this.state === 'paused' ? this.#pausedAt : frame);
+		return Math.max(0, at - this.#origin);
 	}
 
 	chases(): boolean {
@@ -94,7 +131,7 @@ export class Run implements Lifecycle {
 
 	begin(): void {
 		this.clear();
-		this.#beginning = true;
+		this.#fromTop();
 		this.#wakeNow();
 	}
 
@@ -107,25 +144,42 @@ export class Run implements Lifecycle {
 		this.#epoch++;
 		this.#pausedAt = this.#engine.frame;
 		this.#agenda.cancel(this);
+		const callee = this.held?.callee;
+		if (callee?.state !== 'running') return;
+		callee.state = 'paused';
+		callee.hold();
 	}
 
 	resume(): void {
-		const paused = this.#engine.frame - this.#pausedAt;
+		const { frame } = this.#engine;
+		const { held } = this;
+		const paused = frame - this.#pausedAt;
 		this.#origin += paused;
 		this.#heldUntil += paused;
-		this.#wakeNow();
+		this.#movedAt = frame;
+		if (held) held.since += paused;
+		if (held?.wait) held.until += paused;
+		if (held?.callee?.state === 'paused') {
+			held.callee.state = 'running';
+			held.callee.resume();
+		}
+		if (!this.caller) this.#wakeNow();
 	}
 
 	clear(): void {
+		this.release();
 		this.hold();
+		this.#engine.ramps.forget(this.locals);
 		this.next = this.#heldUntil = 0;
 		this.spent.clear();
-		this.#beginning = this.#looped = this.lastPass = false;
+		this.#beginning = this.#looped = this.lastPass = this.testing = false;
 		this.#awaited = undefined;
 	}
 
 	/** A branch. Going back costs a frame, so no loop can hold the engine. */
-	jump(position: number, frame: number): void {
+	jump(position: number, frame: number, testing = false): void {
+		this.lastJump = { from: this.next - 1, to: position };
+		this.testing = testing;
 		if (position < this.next) {
 			this.#heldUntil = frame + 1;
 			this.spent.clear();
@@ -137,6 +191,37 @@ export class Run implements Lifecycle {
 		this.#heldUntil = frame;
 	}
 
+	/** Holds the row and the clock until the condition is true, or `timeOut` frames have gone. */
+	waitUntil(wait: Wait, timeOut: number): void {
+		const since = this.#engine.frame;
+		this.held = { wait, since, until: since + timeOut };
+	}
+
+	/** Holds the row and the clock until the copy, which it returns, has ended. */
+	call(sequence: CompiledSequence): Run {
+		const callee = new Run(sequence, this.#engine, this.#agenda, this);
+		callee.#becomes('running');
+		callee.#fromTop();
+		this.held = { callee, since: this.#engine.frame };
+		return callee;
+	}
+
+	/** Ends a Call or a Wait Until. The clock goes on from where it was held. */
+	release(): void {
+		const { held } = this;
+		if (!held) return;
+		this.held = undefined;
+		this.#origin += this.#now - held.since;
+		this.#movedAt = this.#engine.frame;
+		if (held.callee) held.callee.#becomes('stopped');
+		else this.#engine.waits.remove(this);
+	}
+
+	/** Something that its Wait Until reads has changed. */
+	nudge(): void {
+		if (this.root.state !== 'paused') this.#agenda.nudge(this.root, this.#engine.frame);
+	}
+
 	/** Holds the next row until `start`'s callback is called. */
 	waitFor(start: (done: () => void) => void): void {
 		const awaited = (this.#awaited = {});
@@ -145,7 +230,7 @@ export class Run implements Lifecycle {
 			start(() => {
 				if (this.#awaited !== awaited) return;
 				this.#awaited = undefined;
-				if (!starting && this.state !== 'paused') this.#wake(this.#engine.frame);
+				if (!starting && this.state !== 'paused') this.#prompt();
 			});
 		} catch (error) {
 			this.#awaited = undefined;
@@ -162,14 +247,14 @@ export class Run implements Lifecycle {
 			// Yesterday's pass is still held, by a Delay or a loop, and must give way to today's.
 			this.arm();
 			this.#seekTo = 0;
-		} else if ((row ? row.time <= time : overrun >= 0) && this.wakeAt === Infinity) {
+		} else if ((row ? row.time <= time : overrun >= 0) && this.wakeAt === Infinity && !this.held) {
 			this.#wake(this.#engine.frame);
 		}
 	}
 
 	position(): RunPosition {
 		const { frame } = this.#engine;
-		const delay = Math.max(0, this.#heldUntil - (this.state === 'paused' ? this.#pausedAt : frame));
+		const delay = Math.max(0, this.#heldUntil - this.#now);
 		return {
 			state: this.state,
 			next: this.next,
@@ -183,6 +268,7 @@ export class Run implements Lifecycle {
 	/** Puts the sequence at a position, running nothing on the way. */
 	place({ state, next, clock, delay, lastPass, beginning = false }: RunPosition): void {
 		const { frame } = this.#engine;
+		if (this.state === 'stopped') this.#fromTop();
 		this.clear();
 		this.send({ type: 'place', state });
 		if (state === 'stopped') return;
@@ -192,6 +278,14 @@ export class Run implements Lifecycle {
 		this.#origin = frame - clock;
 		this.#heldUntil = frame + delay;
 		if (state === 'running') this.#wake(frame);
+	}
+
+	/** A row's number means nothing once the sequence has been edited, but its time still does. */
+	placeAsEdited(position: RunPosition, rowCount: number): void {
+		const edited = rowCount !== this.sequence.rows.length;
+		this.place(
+			edited ? { ...position, next: firstRowFrom(this.sequence, position.clock) } : position
+		);
 	}
 
 	/** After an edit to its rows. Its clock, Delay and awaited reply carry on. */
@@ -209,6 +303,13 @@ export class Run implements Lifecycle {
 		const epoch = this.#epoch;
 		const chases = this.chases();
 		while (this.#epoch === epoch && !this.#awaited) {
+			const { held } = this;
+			if (held) {
+				const holds = stillHolds(held, this, this.#engine);
+				if (this.#epoch !== epoch) return;
+				if (holds) return held.wait && held.until < Infinity ? this.#wake(held.until) : undefined;
+				this.release();
+			}
 			if (this.#heldUntil > frame) return this.#wake(this.#heldUntil);
 			if (this.#beginning && this.#looped && this.lastPass) return this.send({ type: 'reset' });
 			if (this.#beginning && !this.#beginPass(frame)) return this.#wake(frame + 1);
@@ -229,7 +330,11 @@ export class Run implements Lifecycle {
 				continue;
 			} else if (this.#origin + row.time > frame) {
 				return this.#wake(this.#origin + row.time);
+			} else if (this.#agenda.early && this.#origin + row.time === frame && this.#movedAt < frame) {
+				// A timed cue stays on its frame, however early the reply before it came.
+				return this.#wake(frame);
 			}
+			if (this.caller) this.#engine.sequences.called.rows++;
 			this.next++;
 			if (this.spent.size > 0 && this.spent.delete(this.next - 1)) continue;
 			this.row = row;
@@ -243,17 +348,36 @@ export class Run implements Lifecycle {
 		this.#beginning = false;
 		if (this.spent.size > 0) this.spent.clear();
 		if (this.chases()) this.next = firstRowFrom(this.sequence, this.#seekTo);
-		else this.#begunAt = this.#origin = frame;
+		else this.#begunAt = this.#movedAt = this.#origin = frame;
 		return true;
+	}
+
+	#fromTop(): void {
+		this.#beginning = true;
+		this.lastJump = undefined;
+		this.locals = newLocals(this.#engine.program.symbols.scopes.get(this.sequence.index));
+	}
+
+	/** A copy's lifecycle: it runs from its Call until it ends. */
+	#becomes(state: SequenceState): void {
+		if (state === 'stopped' && this.state !== state) this.clear();
+		this.state = state;
+		this.#engine.sequences.copies[state === 'stopped' ? 'delete' : 'add'](this);
 	}
 
 	#wakeNow(): void {
 		if (!this.#agenda.scanning || this.#engine.reacting) this.startedAt = this.#engine.frame;
-		this.#wake(this.#engine.frame);
+		this.#prompt();
+	}
+
+	/** A timecode sequence keeps to its frames, since the timecode has not been read before them. */
+	#prompt(): void {
+		if (this.root.chases()) this.#wake(this.#engine.frame);
+		else this.#agenda.prompt(this.root, this.#engine.frame);
 	}
 
 	#wake(at: number): void {
-		this.#agenda.wake(this, at, this.#engine.frame);
+		this.#agenda.wake(this.root, at, this.#engine.frame);
 	}
 }
 

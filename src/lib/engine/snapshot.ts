@@ -1,13 +1,20 @@
 import * as v from 'valibot';
 import { isStatusVariable } from '$lib/devices/status';
 import type { Sequence } from '$lib/script/model';
-import { VALUE_TYPES } from '$lib/values/types';
+import { isNumber, VALUE_TYPES } from '$lib/values/types';
 import { holdsValue, slotsOf } from './compile/symbols';
 import type { Engine } from './engine';
 import type { Program, Resource } from './program';
-import { firstRowFrom } from './run';
-
-const count = v.pipe(v.number(), v.safeInteger());
+import {
+	COUNT as count,
+	DEPTH,
+	loadRamp,
+	RAMP,
+	restoreDepths,
+	saveDepths,
+	saveRamp,
+	VALUE
+} from './snapshot-depths';
 
 /** Part of a running show's state, by name and as plain data: a checkpoint, or what a standby follows. */
 export const SNAPSHOT = v.object({
@@ -24,18 +31,19 @@ export const SNAPSHOT = v.object({
 			v.boolean()
 		])
 	),
-	values: v.array(
-		v.tuple([
-			v.string(),
-			v.picklist(VALUE_TYPES),
-			v.array(v.union([v.boolean(), v.number(), v.string()]))
-		])
-	),
+	values: v.array(v.tuple([v.string(), v.picklist(VALUE_TYPES), v.array(VALUE)])),
 	/** A pulse or blink: its output, the frames until it turns over, and a blink's length. */
 	timers: v.array(v.tuple([v.string(), count, count])),
 	/** A device's name, and its driver's memory. */
 	devices: v.array(v.tuple([v.string(), v.string()])),
-	frame: count
+	frame: count,
+	/** For each sequence that has them: its parameters and locals, and the calls and wait that it is in. */
+	depths: v.optional(v.array(v.array(DEPTH))),
+	/** A variable's name, the element's offset, and its ramp. */
+	ramps: v.optional(v.array(v.tuple([v.string(), count, RAMP]))),
+	/** A trigger's key, and the frames that are left of its `holdOff`, or of its `for`. */
+	heldOff: v.optional(v.array(v.tuple([v.string(), count]))),
+	lasting: v.optional(v.array(v.tuple([v.string(), count])))
 });
 export type Snapshot = v.InferOutput<typeof SNAPSHOT>;
 
@@ -76,6 +84,8 @@ export function takeSnapshot(engine: Engine, scope: SnapshotScope): Snapshot {
 			lastPass,
 			beginning
 		]);
+		const depths = saveDepths(run, frame);
+		if (depths) (snapshot.depths ??= []).push(depths);
 	}
 	for (const resource of scope.resources) {
 		const values = slotsOf(resource).map((slot) => store.forced.get(slot) ?? store.get(slot));
@@ -83,6 +93,16 @@ export function takeSnapshot(engine: Engine, scope: SnapshotScope): Snapshot {
 		const timer = outputs.timers.get(resource.slot);
 		if (timer) snapshot.timers.push([resource.name, timer.at - frame, timer.every]);
 	}
+	const resources = new Set(engine.ramps.shared.size > 0 ? scope.resources : []);
+	for (const [slot, ramp] of engine.ramps.shared) {
+		const variable = store.ownerOf(slot);
+		if (resources.has(variable))
+			(snapshot.ramps ??= []).push([variable.name, slot - variable.slot, saveRamp(ramp, frame)]);
+	}
+	for (const [key, until] of engine.triggers.guards.heldOff)
+		if (until > frame) (snapshot.heldOff ??= []).push([key, until - frame]);
+	for (const [key, at] of engine.triggers.lasting)
+		(snapshot.lasting ??= []).push([key, at - frame]);
 	return snapshot;
 }
 
@@ -119,12 +139,18 @@ export function restoreSnapshot(
 			origin: engine.origin()
 		});
 	}
+	for (const [name, offset, ramp] of snapshot.ramps ?? []) {
+		const variable = resourceNamed(name);
+		if (variable && isNumber(variable.type) && offset < (variable.size || 1))
+			engine.ramps.add(variable.slot + offset, loadRamp(ramp, engine));
+	}
 
+	const depths = new Map(snapshot.depths?.map((each) => [each[0]?.sequence, each]));
 	const positions = new Map(
 		snapshot.sequences.map((position) => [sequences.find(position[0]), position])
 	);
 	for (const run of sequences.runs) {
-		const { source, index, rows } = run.sequence;
+		const { source, index } = run.sequence;
 		if (source.disabled || !hasSequence(source)) continue;
 		const position = positions.get(run);
 		if (
@@ -134,16 +160,13 @@ export function restoreSnapshot(
 			sequences.control(index, 'reset');
 			continue;
 		}
-		const [, state, rowCount, next, clock, delay, lastPass, beginning] = position;
-		// A row's number means nothing once the sequence has been edited, but its time still does.
-		run.place({
-			state,
-			next: rowCount === rows.length ? next : firstRowFrom(run.sequence, clock),
-			clock,
-			delay,
-			lastPass,
-			beginning
-		});
+		const [name, state, rowCount, next, clock, delay, lastPass, beginning] = position;
+		run.placeAsEdited({ state, next, clock, delay, lastPass, beginning }, rowCount);
+		restoreDepths(run, depths.get(name) ?? [], engine);
 	}
-	engine.triggers.cancel();
+	const { triggers, frame } = engine;
+	triggers.cancel();
+	triggers.guards.heldOff.clear();
+	for (const [key, left] of snapshot.heldOff ?? []) triggers.guards.heldOff.set(key, frame + left);
+	triggers.lasting = (snapshot.lasting ?? []).map(([key, left]) => [key, frame + left]);
 }

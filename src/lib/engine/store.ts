@@ -1,11 +1,15 @@
 import type { Value } from '$lib/values/types';
 import type { Symbols } from './compile/symbols';
+import { NO_LOCALS } from './locals';
 import type { Resource } from './program';
 
 const NONE: number[] = [];
 
 /** Long lists of long strings could otherwise take all the memory that there is. */
 export const MOST_TEXT_BYTES = 128 * 1024 * 1024;
+
+/** Who wants to hear that a slot has changed. */
+const [TRIGGERS, WAITS] = [1, 2];
 
 /** Every value of a running script, by slot. */
 export class Store {
@@ -17,6 +21,10 @@ export class Store {
 	readonly touched = new Set<Resource>();
 	/** For each forced slot, the value that it would have if it were not. */
 	readonly forced = new Map<number, Value>();
+	/** Those of the sequence whose rows are running. */
+	locals = NO_LOCALS;
+	/** Hears at once of each change to a resource that `report` was given. */
+	onChange: (resource: Resource) => void = () => {};
 	readonly #values: Value[] = [];
 	readonly #owners: Resource[] = [];
 	readonly #watched: Uint8Array;
@@ -35,22 +43,23 @@ export class Store {
 	}
 
 	get(slot: number): Value {
-		return this.#values[slot] as Value;
+		return (slot < 0 ? this.locals.values[~slot] : this.#values[slot]) as Value;
 	}
 
 	ownerOf(slot: number): Resource {
-		return this.#owners[slot] as Resource;
+		return (slot < 0 ? this.locals.holders[~slot] : this.#owners[slot]) as Resource;
 	}
 
 	/** The value must already be of the slot's type, and in its range. `Engine.assign` sees to that. */
 	set(slot: number, value: Value): void {
-		if (this.forced.size > 0 && this.forced.has(slot)) this.forced.set(slot, value);
+		if (slot < 0) this.locals.values[~slot] = value;
+		else if (this.forced.size > 0 && this.forced.has(slot)) this.forced.set(slot, value);
 		else if (this.#values[slot] !== value) this.#write(slot, value);
 	}
 
 	/** Whether the slot can take this text, with all the strings together within their limit. */
 	hasRoomFor(slot: number, text: string): boolean {
-		const growth = this.#growth(slot, text);
+		const growth = slot < 0 ? 0 : this.#growth(slot, text);
 		return growth <= 0 || this.#textBytes + growth <= MOST_TEXT_BYTES;
 	}
 
@@ -67,7 +76,27 @@ export class Store {
 	}
 
 	watch(resource: Resource): void {
-		this.#watched.fill(1, resource.slot, resource.slot + (resource.size || 1));
+		this.#mark(resource, TRIGGERS);
+	}
+
+	report(resource: Resource): void {
+		this.#mark(resource, WAITS);
+	}
+
+	/** What `read` gives if these slots had these values. Nothing is changed. */
+	supposing<Result>(values: readonly [number, Value][], read: () => Result): Result {
+		const before = values.map(([slot]) => this.get(slot));
+		for (const [slot, value] of values) if (!this.forced.has(slot)) this.#values[slot] = value;
+		try {
+			return read();
+		} finally {
+			values.forEach(([slot], place) => (this.#values[slot] = before[place] as Value));
+		}
+	}
+
+	/** The slots written since `takeChanged` was last called. */
+	get changed(): readonly number[] {
+		return this.#changed;
 	}
 
 	/** The slots written since the last call. */
@@ -77,6 +106,12 @@ export class Store {
 		this.#changed = [];
 		this.version++;
 		return changed;
+	}
+
+	#mark({ slot, size }: Resource, listener: number): void {
+		const marks = this.#watched[slot];
+		if (marks !== undefined && (marks & listener) === 0)
+			this.#watched.fill(marks | listener, slot, slot + (size || 1));
 	}
 
 	/** An initial value costs nothing, since a list's elements share it. */
@@ -90,7 +125,9 @@ export class Store {
 	#write(slot: number, value: Value): void {
 		if (typeof value === 'string') this.#textBytes += this.#growth(slot, value);
 		this.#values[slot] = value;
-		if (this.#watched[slot] === 1) this.touched.add(this.ownerOf(slot));
+		const marks = this.#watched[slot] as number;
+		if (marks & TRIGGERS) this.touched.add(this.ownerOf(slot));
+		if (marks & WAITS) this.onChange(this.ownerOf(slot));
 		if (this.versions[slot] === this.version) return;
 		this.versions[slot] = this.version;
 		this.#changed.push(slot);

@@ -45,8 +45,12 @@ export class Timecode {
 	}
 
 	/** Runs first in a scan, so that everything in the frame sees one time. */
-	tick(): void {
+	tickExternal(): void {
 		if (this.#reading || this.#external.running) this.#followExternal();
+	}
+
+	/** Runs before anything else of its frame, even an arrival that is answered early. */
+	tickGenerator(): void {
 		if (this.generator === 'running') this.#generate();
 	}
 

@@ -45,6 +45,7 @@ export class Core {
 	/** Whether the engine has been started, and not yet shut down. */
 	#started = false;
 	#stepping = false;
+	#reactionDue = false;
 	#afterStep: (() => void)[] = [];
 	#starts = 0;
 
@@ -140,9 +141,38 @@ export class Core {
 		beforeSending?.(effects);
 		if (this.leads()) this.#deliver(effects);
 		else this.#unsent = effects;
+		this.#endStep();
+		return effects;
+	}
+
+	/** An arrival's own handler finishes first, and whatever else it brings is answered with it. */
+	readonly #reactSoon = (): void => {
+		if (this.#reactionDue || this.engine.program.script.react !== 'immediate') return;
+		this.#reactionDue = true;
+		void Promise.resolve().then(() => this.#react());
+	};
+
+	/** Only the messages leave now. The log and the services hear of the rest with the coming frame. */
+	#react(): void {
+		this.#reactionDue = false;
+		const { engine, frames, platform } = this;
+		if (!engine.hasArrivals || engine.frame === 0 || this.state !== 'running') return;
+		// A master that may have been replaced leaves the arrival to its next frame.
+		if (this.#unsent || !this.leads()) return;
+		const ahead = frames.deadline(engine.frame) - platform.clock.now();
+		// While frames are being caught up, the coming one is in the past, and about to run.
+		if (ahead < -frames.period) return;
+		this.#stepping = true;
+		const effects = engine.react(Math.round(this.now() + ahead));
+		this.links.deliver(effects);
+		effects.messages = [];
+		effects.devices = [];
+		this.#endStep();
+	}
+
+	#endStep(): void {
 		this.#stepping = false;
 		if (this.#afterStep.length > 0) for (const job of this.#afterStep.splice(0)) job();
-		return effects;
 	}
 
 	/** Starts the script from frame 0, as after a power cycle. */
@@ -155,6 +185,8 @@ export class Core {
 			this.frames.rate = this.engine.program.time.rate;
 			if (this.state === 'standby') return;
 			this.#started = true;
+			// A simulation's time moves only by its steps, each of which answers its arrivals first.
+			if (this.platform.kind !== 'simulation') this.engine.onArrival = this.#reactSoon;
 			this.log.system('info', `The show started, ${mode}.`, cause);
 			this.links.connect();
 			this.#announceLoad(true);

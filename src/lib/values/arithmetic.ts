@@ -20,17 +20,17 @@ function inCommonScale(combine: Operation): MakeOperation {
 	};
 }
 
-function nonZero(divisor: number): number {
+export function nonZero(divisor: number): number {
 	if (divisor === 0) throw new InputError('Cannot divide by zero.');
 	return divisor;
 }
 
 /** `a × b ÷ c`, exactly. Types with places round halves away from zero; whole ones cut toward it. */
-function ratio(a: number, b: number, c: number, type: ValueType): number {
-	const product = BigInt(a) * BigInt(b);
-	const divisor = BigInt(c);
-	const quotient = Number(product / divisor);
-	const roundsAway = 2 * Math.abs(Number(product % divisor)) >= Math.abs(c);
+export function ratio(a: number, b: number, c: number, type: ValueType): number {
+	const fits = Math.abs(a * b) <= Number.MAX_SAFE_INTEGER;
+	const rest = fits ? (a * b) % c : Number((BigInt(a) * BigInt(b)) % BigInt(c));
+	const quotient = fits ? (a * b - rest) / c + 0 : Number((BigInt(a) * BigInt(b)) / BigInt(c));
+	const roundsAway = 2 * Math.abs(rest) >= Math.abs(c);
 	return scaleOf(type) > 1 && roundsAway ? quotient + Math.sign(a * b * c) : quotient;
 }
 

@@ -20,6 +20,6 @@ export interface Parameter {
 	optional?: boolean;
 	/** The last parameter may take any number of cells. */
 	repeats?: boolean;
-	/** What the timeline draws: this cell is the event's length, or names a media item. */
-	role?: 'length' | 'media';
+	/** A condition is an expression even without `=`. The timeline draws a length, or a media item. */
+	role?: 'condition' | 'length' | 'media';
 }

@@ -60,9 +60,9 @@ export function takeOverFrom(core: Core, state: ShowState, heardAt: number): voi
 		restore(engine, state);
 		const resumedAt = platform.clock.now();
 		let lost = 0;
-		engine.mutes = ({ source }) => {
+		engine.mutes = ({ source }, { sequence }) => {
 			if (frames.deadline(engine.frame) < resumedAt - frames.period / 2)
-				return isOneShot(source, engine.program.symbols) && ++lost > 0;
+				return isOneShot(source, engine.program.symbols.within(sequence.index)) && ++lost > 0;
 			engine.mutes = undefined;
 			return false;
 		};

@@ -3,16 +3,20 @@ import { InputError, listOf, quote } from '$lib/text/problem';
 import { converter } from '$lib/values/convert';
 import type { Parameter } from '$lib/values/parameter';
 import { aType, type ValueType } from '$lib/values/types';
-import type { CompiledDevice, Resource } from '../program';
-import { VALUE_KINDS, type Operand, type Reference, type Resolver } from './operands';
-import type { Reporter } from './reporter';
+import type { CompiledDevice, Resource, ScriptProblem } from '../program';
+import { fitted, VALUE_KINDS, type Operand, type Reference, type Resolver } from './operands';
+import { Reporter } from './reporter';
 import type { NamedSequence, Symbols } from './symbols';
 
 /** Where a row can send its sequence, as positions among the rows that run. */
 export interface Flow {
 	/** Throws an `InputError` for a label that is not there. */
 	label(name: string): number;
-	/** For an If, the row that runs when it is false; for an Else, its End If. */
+	/** For an If or Else If, the row that runs when it is false. */
+	otherwise: number;
+	/** Whether that row is an Else If. */
+	testsAgain: boolean;
+	/** For an Else or Else If, its End If. */
 	blockEnd: number;
 }
 
@@ -32,6 +36,12 @@ export class Cells {
 
 	get symbols(): Symbols {
 		return this.resolver.symbols;
+	}
+
+	/** The same cells, to be read again as the row runs. */
+	reportingTo(problems: ScriptProblem[]): Cells {
+		const report = new Reporter(problems, { section: 'script' });
+		return new Cells(this.event, this.parameters, this.data, this.resolver, report, this.flow);
 	}
 
 	text(index: number): string {
@@ -63,6 +73,17 @@ export class Cells {
 		});
 	}
 
+	/** What an If tests: something that holds a value, or an expression. */
+	tested(index: number): Operand | undefined {
+		return this.resolver.isExpression(this.text(index))
+			? this.operand(index)
+			: this.reference(index);
+	}
+
+	condition(index: number): Operand | undefined {
+		return this.read(index, (text) => this.resolver.condition(text));
+	}
+
 	/** A list that is named whole; nothing, and no problem, for any other cell. */
 	wholeList(index: number): Resource | undefined {
 		const named = this.symbols.find(this.text(index));
@@ -71,7 +92,11 @@ export class Cells {
 
 	operand(index: number, wanted?: ValueType): Operand | undefined {
 		return this.read(index, (text, parameter) =>
-			this.#checkType(text, parameter, this.resolver.operand(text, wanted))
+			this.#checkType(
+				text,
+				parameter,
+				fitted(this.resolver.operand(text, wanted), parameter.types, this.resolver)
+			)
 		);
 	}
 
@@ -86,7 +111,8 @@ export class Cells {
 				`${quote(this.text(index))} is ${aType(operand.type)}, which cannot become ${aType(type)}.`
 			);
 		}
-		const constant = operand.constant === undefined ? undefined : convert(operand.constant);
+		const { constant: given } = operand;
+		const constant = given === undefined ? given : this.report.attempt(index, () => convert(given));
 		return {
 			type,
 			constant,
@@ -101,10 +127,7 @@ export class Cells {
 	}
 
 	sequence(index: number): NamedSequence | undefined {
-		const sequence = this.read(
-			index,
-			(text) => this.resolver.named(text, ['sequence']) as NamedSequence
-		);
+		const sequence = this.read(index, (text) => this.resolver.sequence(text));
 		if (sequence?.disabled)
 			this.report.warn(index, `The sequence ${quote(sequence.name)} is disabled, and never runs.`);
 		return sequence;

@@ -1,13 +1,16 @@
 import type { FindProduct, ResolvedDevice } from '$lib/devices/contract';
 import { findLibraryProduct } from '$lib/devices/library';
 import { resolveDevice } from '$lib/devices/resolve';
-import type { Device, Script } from '$lib/script/model';
+import type { Device, Script, Sequence } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
+import { quote } from '$lib/text/problem';
 import { RATES } from '$lib/time/rate';
 import type { TimeContext } from '$lib/values/types';
 import type { CompiledSequence, Program, ScriptProblem } from '../program';
+import { checkCalls } from './calls';
 import { declare } from './declare';
 import { Resolver } from './operands';
+import { Reporter } from './reporter';
 import { compileSequence } from './sequence';
 import { compileVenue, compileTimecode, type PlaceOptions } from './settings';
 
@@ -49,12 +52,13 @@ export function* compileInSteps(
 	const resolved = script.devices.map((device) =>
 		resolveOnce(device, script, time, options, devices)
 	);
+	const typeOf = (device: Device) => resolveOnce(device, script, time, options, new Map()).type;
 	const unchanged =
 		previous !== undefined &&
 		JSON.stringify(place) === JSON.stringify(previous.program.place) &&
 		[...devices.keys()].every((key) => previous.devices.has(key)) &&
 		sameDeclarations(script, previous.program.script);
-	const symbols = unchanged ? previous.program.symbols : declare(script, time, resolved);
+	const symbols = unchanged ? previous.program.symbols : declare(script, time, resolved, typeOf);
 
 	const resolver = new Resolver(symbols);
 	const sequences: CompiledSequence[] = [];
@@ -67,13 +71,21 @@ export function* compileInSteps(
 		);
 	}
 
+	checkCalls(sequences, symbols, problems);
+	const report = new Reporter(problems, { section: 'script', line: script.line });
+	const onStopAll = script.onStopAll
+		? report.attempt('onStopAll', () => resolver.sequence(script.onStopAll))
+		: undefined;
+	if (onStopAll?.disabled)
+		report.warn('onStopAll', `The sequence ${quote(onStopAll.name)} is disabled, and never runs.`);
+
 	const timecode = compileTimecode(
 		script,
 		sequences.some(({ startsTimecode }) => startsTimecode),
 		problems
 	);
 	return {
-		program: { script, symbols, time, place, timecode, sequences },
+		program: { script, symbols, time, place, timecode, onStopAll, sequences },
 		problems: [
 			problems,
 			symbols.problems,
@@ -127,9 +139,13 @@ function sameDeclarations(script: Script, before: Script): boolean {
 	return (
 		DECLARATIONS.every((field) => script[field] === before[field]) &&
 		script.sequences.length === before.sequences.length &&
-		script.sequences.every(({ name, clock, disabled }, index) => {
+		script.sequences.every((sequence, index) => {
 			const earlier = before.sequences[index];
-			return name === earlier?.name && clock === earlier.clock && disabled === earlier.disabled;
+			return sequence === earlier || (earlier && declared(sequence) === declared(earlier));
 		})
 	);
+}
+
+function declared({ name, clock, disabled, params, locals }: Sequence): string {
+	return JSON.stringify([name, clock, disabled, params, locals]);
 }

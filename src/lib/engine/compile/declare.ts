@@ -1,6 +1,6 @@
-import type { ResolvedDevice } from '$lib/devices/contract';
+import type { DeviceType, ResolvedDevice } from '$lib/devices/contract';
 import { CONTROLLERS } from '$lib/script/controllers';
-import type { Button, Input, Output, Script, Variable } from '$lib/script/model';
+import type { Button, Device, Input, Output, Script, Variable } from '$lib/script/model';
 import { suggestion } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import { parseLengthUpTo } from '$lib/time/read';
@@ -9,11 +9,11 @@ import { emptyValue, type TimeContext } from '$lib/values/types';
 import { CONTROLLER_VARIABLES } from '../controller-variables';
 import type { Resource, ScriptSection } from '../program';
 import { Reporter } from './reporter';
-import { aKind, Symbols, type Named } from './symbols';
+import { declareScope } from './scope';
+import { aKind, nameFault, newResource, Symbols, type Named } from './symbols';
 
 const LONGEST_LIST = 65_536;
 const MOST_VALUES = 1_000_000;
-const LONGEST_NAME = 200;
 const LONGEST_DEBOUNCE = 600;
 
 type PointKind = 'input' | 'button' | 'output';
@@ -22,7 +22,8 @@ type PointKind = 'input' | 'button' | 'output';
 export function declare(
 	script: Script,
 	time: TimeContext,
-	devices: readonly ResolvedDevice[]
+	devices: readonly ResolvedDevice[],
+	typeOf: (device: Device) => DeviceType | undefined
 ): Symbols {
 	const symbols = new Symbols(time);
 	const reporter = (section: ScriptSection, index: number, line: number | undefined) =>
@@ -51,18 +52,12 @@ export function declare(
 		declareVariable(symbols, variable, reporter('variables', index, variable.line));
 	});
 	declareSequences(symbols, script);
+	script.sequences.forEach((sequence, index) => {
+		if (sequence.disabled || sequence.params.length + sequence.locals.length === 0) return;
+		const reporterAt = ({ line }: { line?: number }) => reporter('sequences', index, line);
+		symbols.scopes.set(index, declareScope(sequence, symbols, typeOf, reporterAt));
+	});
 	return symbols;
-}
-
-/** Why a resource may not have this name, whatever else is in the script. */
-export function nameFault(name: string, kind: Named['kind']): string | undefined {
-	if (name.trim() === '') return `This ${kind} has no name.`;
-	if (name.length > LONGEST_NAME)
-		return `The name ${quote(name)} is longer than ${LONGEST_NAME} characters.`;
-	const breaksCells = kind !== 'sequence' && /["[\]]/.test(name);
-	return breaksCells
-		? `The name ${quote(name)} may not hold a quote or a square bracket.`
-		: undefined;
 }
 
 function claim(symbols: Symbols, named: Named, report: Reporter): void {
@@ -219,7 +214,15 @@ function declareVariable(symbols: Symbols, variable: Variable, report: Reporter)
 /** A disabled sequence gets its name only if nothing else has it, since it is not checked. */
 function declareSequences(symbols: Symbols, script: Script): void {
 	const named = script.sequences.map(({ name, clock, disabled }, index) => {
-		return { kind: 'sequence' as const, name, index, chases: clock === 'timecode', disabled };
+		const state = newResource('variable', name, 'boolean', { readOnly: true });
+		return {
+			kind: 'sequence' as const,
+			name,
+			index,
+			chases: clock === 'timecode',
+			disabled,
+			state
+		};
 	});
 	for (const sequence of named.filter(({ disabled }) => !disabled)) {
 		const { index } = sequence;

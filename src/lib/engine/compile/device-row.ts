@@ -1,11 +1,12 @@
 import type { Argument, DeviceCommand, DeviceType } from '$lib/devices/contract';
 import type { Row } from '$lib/script/model';
 import { findWord, wordKey } from '$lib/text/names';
-import { quote } from '$lib/text/problem';
+import { InputError, quote } from '$lib/text/problem';
 import { typeOfCell } from '$lib/values/parse';
-import type { CompiledDevice, Step } from '../program';
-import { VALUE_KINDS, type Reference, type Resolver } from './operands';
-import type { Reporter } from './reporter';
+import { emptyValue, type Value } from '$lib/values/types';
+import type { CompiledDevice, ScriptProblem, Step } from '../program';
+import { fitted, VALUE_KINDS, type Operand, type Reference, type Resolver } from './operands';
+import { Reporter } from './reporter';
 
 /** `Play (By Number)` */
 export function commandTitle({ name, variation }: DeviceCommand): string {
@@ -20,18 +21,63 @@ export function commandsNamed(type: DeviceType, event: string): DeviceCommand[] 
 	);
 }
 
-/** Whether the cell names a variable. One of the parameter's own words never does. */
-function namesVariable(
+/** A cell's variable or expression; nothing for a constant. One of the parameter's own words wins. */
+export function variableIn(
 	text: string,
 	index: number,
-	command: DeviceCommand,
+	{ parameters }: DeviceCommand,
 	resolver: Resolver
-): boolean {
-	const parameter = command.parameters[Math.min(index, command.parameters.length - 1)];
-	return !findWord(text, parameter?.choices ?? []) && resolver.namesValue(text);
+): Operand | Reference | undefined {
+	const { choices = [], types } = parameters[Math.min(index, parameters.length - 1)] ?? {};
+	if (findWord(text, choices)) return undefined;
+	if (!resolver.isExpression(text))
+		return resolver.namesValue(text) ? resolver.reference(text) : undefined;
+	return fitted(
+		resolver.operand(text, types?.length === 1 ? types[0] : undefined),
+		types,
+		resolver
+	);
 }
 
+/** Stands for a value that is not known until the row runs. */
+export function likelyValue(operand: Operand | Reference): Value {
+	return 'resource' in operand ? operand.resource.initial : emptyValue(operand.type);
+}
+
+/** A parameter's row is checked against its product, and compiled again for each device that it meets. */
 export function compileDeviceRow(
+	row: Pick<Row, 'event' | 'data'>,
+	device: CompiledDevice,
+	waits: boolean,
+	resolver: Resolver,
+	report: Reporter
+): Step | undefined {
+	const { bound } = device;
+	if (bound && !device.source.product) {
+		const cure = 'Give the parameter the product to check its rows against.';
+		return report.error(
+			'event',
+			`${quote(device.name)} has no command ${quote(row.event)}. ${cure}`
+		);
+	}
+	const checked = compileCommand(row, device, waits, resolver, report);
+	if (!checked || !bound) return checked;
+	const steps = new WeakMap<CompiledDevice, Step>();
+	return (engine, run) => {
+		const actual = bound(engine);
+		let step = steps.get(actual);
+		if (!step) {
+			const problems: ScriptProblem[] = [];
+			const late = new Reporter(problems, { section: 'script' });
+			step = compileCommand(row, actual, waits, resolver, late);
+			if (!step || late.failed) throw new InputError(problems.map((p) => p.message).join(' '));
+			steps.set(actual, step);
+		}
+		step(engine, run);
+	};
+}
+
+function compileCommand(
 	row: Pick<Row, 'event' | 'data'>,
 	device: CompiledDevice,
 	waits: boolean,
@@ -42,13 +88,11 @@ export function compileDeviceRow(
 	if (!device.type) return undefined;
 	const attempts = commandsNamed(device.type, row.event).map((command) => {
 		const references = row.data.map((text, index) =>
-			namesVariable(text, index, command, resolver) && !report.failed
-				? report.attempt(index, () => resolver.reference(text))
-				: undefined
+			report.failed
+				? undefined
+				: report.attempt(index, () => variableIn(text, index, command, resolver))
 		);
-		const faults = command.check(
-			argumentsOf(row.data, references, ({ resource }) => resource.initial)
-		);
+		const faults = command.check(argumentsOf(row.data, references, likelyValue));
 		return { command, references, faults };
 	});
 	if (report.failed) return undefined;
@@ -88,8 +132,8 @@ export function compileDeviceRow(
 
 function argumentsOf(
 	data: readonly string[],
-	references: readonly (Reference | undefined)[],
-	valueOf: (reference: Reference) => ReturnType<Reference['read']>
+	references: readonly (Operand | undefined)[],
+	valueOf: (operand: Operand) => Value
 ): Argument[] {
 	return data.map((text, index) => {
 		const reference = references[index];

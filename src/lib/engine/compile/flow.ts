@@ -1,48 +1,52 @@
 import type { Row } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
-import { builtInEventOf, type BlockPart, blockPartOf } from '../events/table';
+import { builtInEventOf, blockPartOf } from '../events/table';
 import type { Flow } from './cells';
 import type { Resolver } from './operands';
 import type { Reporter } from './reporter';
 
 const DEEPEST_IF = 1000;
 
+type BlockPlace = Omit<Flow, 'label'>;
+
 /** The labels and If blocks of one sequence. Indexes are the script's; positions count only rows that run. */
 export class SequenceFlow {
 	readonly #labels = new Map<string, { name: string; position: number; disabled: boolean }>();
-	readonly #blockEnds = new Map<number, number>();
-	readonly #blockRows = new Set<number>();
+	readonly #blockRows = new Map<number, BlockPlace>();
 	readonly #resolver: Resolver;
 
 	constructor(rows: readonly Row[], resolver: Resolver, reporterAt: (index: number) => Reporter) {
 		this.#resolver = resolver;
-		const open: { index: number; ifIndex: number; part: BlockPart }[] = [];
+		const open: { ifIndex: number; parts: BlockPlace[]; hasElse: boolean }[] = [];
 		let position = 0;
 		rows.forEach((row, index) => {
 			if (row.label) this.#addLabel(row, position, () => reporterAt(index));
 			if (row.disabled) return;
 
 			const part = blockPartOf(row, builtInEventOf(row, resolver.symbols));
-			if (part) this.#blockRows.add(index);
+			const block = open.at(-1);
+			const fail = (message: string) => reporterAt(index).error('event', message);
+			const place = { otherwise: 0, testsAgain: false, blockEnd: 0 };
+			if (part) this.#blockRows.set(index, place);
 			if (part === 'if') {
 				if (open.length === DEEPEST_IF)
-					reporterAt(index).error(
-						'event',
-						`If blocks nest deeper than the limit of ${DEEPEST_IF}.`
-					);
-				open.push({ index, ifIndex: index, part });
-			} else if (part === 'else' && open.at(-1)?.part === 'else') {
-				reporterAt(index).error('event', `This block has its ${quote(row.event)} already.`);
-			} else if (part) {
-				const block = open.pop();
-				if (!block)
-					reporterAt(index).error(
-						'event',
-						`${quote(row.event)} has no If before it. An If with a label opens no block.`
-					);
-				else this.#blockEnds.set(block.index, part === 'else' ? position + 1 : position);
-				if (block && part === 'else') open.push({ index, ifIndex: block.ifIndex, part });
+					fail(`If blocks nest deeper than the limit of ${DEEPEST_IF}.`);
+				open.push({ ifIndex: index, parts: [place], hasElse: false });
+			} else if (part && !block) {
+				fail(`${quote(row.event)} has no If before it. An If with a label opens no block.`);
+			} else if (part && part !== 'endIf' && block?.hasElse) {
+				fail(
+					part === 'else'
+						? `This block has its ${quote(row.event)} already.`
+						: `${quote(row.event)} must come before the Else of its block.`
+				);
+			} else if (part && block) {
+				const otherwise = part === 'else' ? position + 1 : position;
+				Object.assign(block.parts.at(-1) ?? {}, { otherwise, testsAgain: part === 'elseIf' });
+				block.parts.push(place);
+				block.hasElse = part === 'else';
+				if (part === 'endIf') for (const each of open.pop()?.parts ?? []) each.blockEnd = position;
 			}
 			position++;
 		});
@@ -57,9 +61,12 @@ export class SequenceFlow {
 
 	/** `used` tells, once the row is compiled, whether it is an If, Else or End If, or has named a label. */
 	at(index: number, report: Reporter): Flow & { used: boolean } {
+		const place = this.#blockRows.get(index);
 		const flow = {
-			used: this.#blockRows.has(index),
-			blockEnd: this.#blockEnds.get(index) ?? 0,
+			used: place !== undefined,
+			otherwise: place?.otherwise ?? 0,
+			testsAgain: place?.testsAgain ?? false,
+			blockEnd: place?.blockEnd ?? 0,
 			label: (name: string) => {
 				flow.used = true;
 				return this.#find(name, report);

@@ -4,19 +4,22 @@ import { readTimeOfDay } from '$lib/time/time-of-day';
 import { converter } from '$lib/values/convert';
 import type { ResourceKind } from '$lib/values/parameter';
 import { parseValue, typeOfCell } from '$lib/values/parse';
-import { aType, isText, type Value, type ValueType } from '$lib/values/types';
+import { aType, isNumber, isText, type Value, type ValueType } from '$lib/values/types';
 import { CONTROLLER_SLOTS } from '../controller-variables';
 import type { Engine } from '../engine';
+import { compileExpression } from '../expression/compile';
 import type { Resource } from '../program';
-import { aKind, holdsValue, type Named, type Symbols } from './symbols';
+import { aKind, holdsValue, type Named, type NamedSequence, type Symbols } from './symbols';
 
-/** A constant, variable or list element, ready to be read. */
+/** A constant, variable, list element or expression, ready to be read. */
 export interface Operand {
 	type: ValueType;
 	read(engine: Engine): Value;
 	/** What it depends on; nothing for a constant. */
 	watched: Resource[];
 	constant?: Value;
+	/** It was written as an expression. */
+	computed?: boolean;
 }
 
 export interface Reference extends Operand {
@@ -29,7 +32,7 @@ export const VALUE_KINDS = ['variable', 'input', 'button', 'output'] as const;
 
 /** Looking for close names is slow, and a generated script can have a great many wrong ones. */
 const MOST_SUGGESTIONS = 300;
-const ELEMENT = /^([^[\]"]+)\[([^[\]]*)\]$/;
+export const ELEMENT = /^([^[\]"]+)\[(.*)\]$/s;
 
 export function constantOperand(type: ValueType, constant: Value): Operand {
 	return { type, constant, watched: [], read: () => constant };
@@ -39,14 +42,23 @@ export function constantOperand(type: ValueType, constant: Value): Operand {
 export class Resolver {
 	readonly symbols: Symbols;
 	readonly #scalars = new Map<Resource, Reference>();
-	#suggestions = 0;
+	#suggestions = { count: 0 };
 
 	constructor(symbols: Symbols) {
 		this.symbols = symbols;
 	}
 
+	/** One that also knows a sequence's parameters and locals. */
+	within(sequence: number): Resolver {
+		const symbols = this.symbols.within(sequence);
+		if (symbols === this.symbols) return this;
+		const resolver = new Resolver(symbols);
+		resolver.#suggestions = this.#suggestions;
+		return resolver;
+	}
+
 	suggest(text: string, candidates: Iterable<string>): string {
-		return ++this.#suggestions > MOST_SUGGESTIONS ? '' : suggestion(text, candidates);
+		return ++this.#suggestions.count > MOST_SUGGESTIONS ? '' : suggestion(text, candidates);
 	}
 
 	named<Kind extends ResourceKind>(text: string, kinds: readonly Kind[]): Named & { kind: Kind } {
@@ -63,6 +75,15 @@ export class Resolver {
 		return named as Named & { kind: Kind };
 	}
 
+	sequence(text: string): NamedSequence {
+		return this.named(text, ['sequence']) as NamedSequence;
+	}
+
+	/** A resource whose name begins with `=` still wins. */
+	isExpression(text: string): boolean {
+		return text.startsWith('=') && !this.#find(ELEMENT.exec(text)?.[1] ?? text);
+	}
+
 	/** Whether the text is meant as a variable, point or list element, and not as a constant. */
 	namesValue(text: string): boolean {
 		const named = this.#find(ELEMENT.exec(text)?.[1] ?? text);
@@ -72,7 +93,11 @@ export class Resolver {
 	reference(text: string, kinds: readonly Resource['kind'][] = VALUE_KINDS): Reference {
 		const [, name = text, index] = ELEMENT.exec(text) ?? [];
 		const resource = this.named(name, kinds) as Resource;
-		if (index !== undefined) return this.#element(text, resource, index.trim());
+		if (index !== undefined) {
+			if (!resource.size)
+				throw new InputError(`${quote(text)} has an index, but ${quote(name)} is not a list.`);
+			return this.element(name, this.#index(text, index.trim()));
+		}
 		if (resource.size) {
 			throw new InputError(
 				`${quote(text)} is a list. Name one element, as in ${resource.name}[${resource.firstIndex}].`
@@ -84,11 +109,29 @@ export class Resolver {
 		return reference;
 	}
 
+	/** Whatever a cell may hold where a value is read: a constant, a variable, or an expression. */
+	operand(text: string, wanted?: ValueType): Operand {
+		return this.isExpression(text)
+			? compileExpression(text, 1, this, wanted)
+			: this.plain(text, wanted);
+	}
+
+	/** An expression that is true or false. Its `=` may be left out. */
+	condition(text: string): Operand {
+		const operand = this.#find(text)
+			? this.reference(text)
+			: compileExpression(text, text.startsWith('=') ? 1 : 0, this, 'boolean');
+		if (operand.type === 'boolean') return operand;
+		throw new InputError(
+			`${quote(text)} is ${aType(operand.type)}, but a condition is true or false. Compare it with something.`
+		);
+	}
+
 	/**
 	 * A variable, or a constant. `wanted` settles what a constant's spelling leaves open: `007` is
 	 * text for a string, `1` is true for a Boolean, and `50` is 50% for a percent.
 	 */
-	operand(text: string, wanted?: ValueType): Operand {
+	plain(text: string, wanted?: ValueType): Operand {
 		const spelled = this.namesValue(text) ? undefined : typeOfCell(text);
 		if (!spelled) return this.#variable(text, wanted);
 
@@ -132,12 +175,19 @@ export class Resolver {
 		throw new InputError(`There is no variable named ${quote(text)}.${hint || cure}`);
 	}
 
-	#element(text: string, list: Resource, indexText: string): Reference {
-		if (!list.size)
-			throw new InputError(`${quote(text)} has an index, but ${quote(list.name)} is not a list.`);
-		const index = this.operand(indexText, 'integer');
-		if (index.type !== 'integer')
-			throw new InputError(`The index in ${quote(text)} is not an integer.`);
+	/** An index that is neither a name nor a constant is an expression, with or without its `=`. */
+	#index(cell: string, text: string): Operand {
+		const simple = this.#find(text) ?? typeOfCell(text);
+		const index = simple
+			? this.plain(text, 'integer')
+			: fitted(compileExpression(text, text.startsWith('=') ? 1 : 0, this), ['integer'], this);
+		if (index.type === 'integer') return index;
+		throw new InputError(`The index in ${quote(cell)} is not an integer.`);
+	}
+
+	element(name: string, index: Operand): Reference {
+		const list = this.named(name, VALUE_KINDS) as Resource;
+		if (!list.size) throw new InputError(`${quote(name)} has an index, but is not a list.`);
 		if (index.constant !== undefined)
 			return fixedReference(list, elementSlot(list, index.constant));
 
@@ -152,6 +202,21 @@ export function isClockTime(operand: Operand | Reference | undefined): boolean {
 	return !!operand && 'resource' in operand && operand.resource.slot === CONTROLLER_SLOTS.Time;
 }
 
+/** `/` gives a decimal, so an expression's number is cut to fit a cell that takes only another kind. */
+export function fitted(
+	operand: Operand,
+	types: readonly ValueType[] | undefined,
+	{ symbols }: Resolver
+): Operand {
+	const { type: from, computed, watched, read } = operand;
+	if (!computed || from !== 'decimal' || !types || types.includes(from)) return operand;
+	const type = types.find((each) => isNumber(each) && each !== 'datetime');
+	const convert = type && converter(from, type, symbols.time);
+	return type && convert
+		? { type, computed, watched, read: (engine) => convert(read(engine)) }
+		: operand;
+}
+
 function takesOver(wanted: ValueType, spelled: ValueType): boolean {
 	if (isText(wanted) || wanted === 'boolean' || wanted === 'datetime' || spelled === 'boolean')
 		return true;
@@ -159,8 +224,13 @@ function takesOver(wanted: ValueType, spelled: ValueType): boolean {
 }
 
 function fixedReference(resource: Resource, slot: number): Reference {
+	const { type, bound } = resource;
+	if (bound) {
+		const read = (engine: Engine) => engine.store.get(bound(engine).slot);
+		return { type, resource, watched: [resource], slot: (engine) => bound(engine).slot, read };
+	}
 	return {
-		type: resource.type,
+		type,
 		resource,
 		watched: [resource],
 		slot: () => slot,

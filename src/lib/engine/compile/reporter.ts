@@ -1,5 +1,6 @@
 import { InputError, quote } from '$lib/text/problem';
 import type { Script } from '$lib/script/model';
+import { ExpressionError } from '../expression/tokens';
 import type { ScriptProblem } from '../program';
 
 export type ProblemPlace = Omit<ScriptProblem, 'severity' | 'message' | 'cell'>;
@@ -16,9 +17,15 @@ export class Reporter {
 		this.#place = place;
 	}
 
-	error(cell: Cell, message: string): undefined {
+	error(cell: Cell, message: string, at?: number): undefined {
 		this.failed = true;
-		this.#problems.push({ severity: 'error', message, cell, ...this.#place });
+		this.#problems.push({
+			severity: 'error',
+			message,
+			cell,
+			...this.#place,
+			...(at !== undefined && { at })
+		});
 	}
 
 	warn(cell: Cell, message: string): void {
@@ -31,7 +38,11 @@ export class Reporter {
 			return read();
 		} catch (error) {
 			if (!(error instanceof InputError)) throw error;
-			return this.error(cell, error.message);
+			return this.error(
+				cell,
+				error.message,
+				error instanceof ExpressionError ? error.at : undefined
+			);
 		}
 	}
 }

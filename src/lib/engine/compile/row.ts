@@ -50,7 +50,9 @@ export function compileRow(
 	return event.compile(new Cells(name, parameters, row.data, resolver, report, flow));
 }
 
-const NO_FLOW: Flow = {
+export const NO_FLOW: Flow = {
+	otherwise: 0,
+	testsAgain: false,
 	blockEnd: 0,
 	label: () => {
 		throw new InputError('A jump runs only inside its sequence.');

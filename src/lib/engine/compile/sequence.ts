@@ -17,7 +17,7 @@ export function* compileSequence(
 	source: Sequence,
 	index: number,
 	place: Venue,
-	resolver: Resolver,
+	shared: Resolver,
 	earlier?: CompiledSequence
 ): Generator<void, CompiledSequence> {
 	const compiled: CompiledSequence = {
@@ -27,12 +27,14 @@ export function* compileSequence(
 		length: 0,
 		rows: [],
 		triggers: [],
+		calls: [],
 		startsTimecode: false,
 		problems: []
 	};
 	if (source.disabled) return compiled;
 	yield;
 
+	const resolver = shared.within(index);
 	const { problems } = compiled;
 	const section = 'sequences';
 	const timeOf = (text: string, cell: string, report: Reporter) =>
@@ -48,7 +50,9 @@ export function* compileSequence(
 	source.triggers.forEach((written, trigger) => {
 		if (written.disabled) return;
 		const report = new Reporter(problems, { section, index, trigger, line: written.line });
-		compiled.triggers.push(...compileTrigger(written, index, place, resolver, report));
+		compiled.triggers.push(
+			...compileTrigger(written, { index, name: source.name }, place, shared, report)
+		);
 	});
 
 	const reporterAt = (row: number) =>
@@ -70,7 +74,9 @@ export function* compileSequence(
 		const made = reusable.get(row) ?? compileAt(row, rowIndex);
 		compiled.rows.push(made.index === rowIndex ? made : { ...made, index: rowIndex });
 		compiled.length = Math.max(compiled.length, made.time);
-		compiled.startsTimecode ||= builtInEventOf(row, resolver.symbols)?.name === 'Timecode Start';
+		const event = builtInEventOf(row, resolver.symbols)?.name;
+		compiled.startsTimecode ||= event === 'Timecode Start';
+		if (event === 'Call') compiled.calls.push(rowIndex);
 	}
 	return compiled;
 }

@@ -6,13 +6,13 @@ import type { Cells } from '../compile/cells';
 import { VALUE_KINDS } from '../compile/operands';
 import type { Engine } from '../engine';
 import type { Step } from '../program';
-import { value, type EventDefinition } from './definition';
+import { CONDITION, value, type EventDefinition } from './definition';
 
 const category = 'Branches';
 const LABEL: Parameter = { name: 'label', help: 'The row to jump to', names: ['label'] };
 const OPTIONAL_LABEL: Parameter = {
 	...LABEL,
-	help: 'Jumps there when true. With no label, the rows up to Else or End If run when true',
+	help: 'Jumps there when true. With no label, the rows up to Else If, Else or End If run when true',
 	optional: true
 };
 
@@ -29,14 +29,14 @@ function branch(
 		};
 	}
 	if (!test) return undefined;
-	const { blockEnd } = cells.flow;
+	const { otherwise, testsAgain } = cells.flow;
 	return (engine, run) => {
 		// A test that fails with an error is not true, so its block must not run.
 		let holds = false;
 		try {
 			holds = test(engine);
 		} finally {
-			if (!holds) run?.jump(blockEnd, engine.frame);
+			if (!holds) run?.jump(otherwise, engine.frame, testsAgain);
 		}
 	};
 }
@@ -57,7 +57,7 @@ function ifState(name: string, state: boolean): EventDefinition {
 			OPTIONAL_LABEL
 		],
 		compile(cells) {
-			const point = cells.reference(0);
+			const point = cells.tested(0);
 			return branch(cells, 1, point && ((engine) => point.read(engine) === state));
 		}
 	};
@@ -81,7 +81,7 @@ function ifCompare(
 			OPTIONAL_LABEL
 		],
 		compile(cells) {
-			const left = cells.reference(0);
+			const left = cells.tested(0);
 			const right = cells.read(1, (text) => cells.resolver.comparand(text, left));
 			if (!left || !right) return branch(cells, 2, undefined);
 			const compare = comparer(comparison, left.type, right.type);
@@ -101,6 +101,11 @@ function ifCompare(
 	};
 }
 
+function testIn(cells: Cells): ((engine: Engine) => boolean) | undefined {
+	const condition = cells.condition(0);
+	return condition && ((engine) => condition.read(engine) === true);
+}
+
 function jumpTo(target: number | undefined): Step | undefined {
 	return target === undefined ? undefined : (engine, run) => run?.jump(target, engine.frame);
 }
@@ -114,6 +119,14 @@ export const BRANCH_EVENTS: EventDefinition[] = [
 		parameters: [LABEL],
 		compile: (cells) => jumpTo(cells.label(0))
 	},
+	{
+		name: 'If',
+		category,
+		flow: 'if',
+		help: 'Tests a condition.',
+		parameters: [CONDITION, OPTIONAL_LABEL],
+		compile: (cells) => branch(cells, 1, testIn(cells))
+	},
 	ifState('If On', true),
 	ifState('If Off', false),
 	ifCompare('If =', '=', 'equal to', ['IfVarEQ']),
@@ -122,6 +135,23 @@ export const BRANCH_EVENTS: EventDefinition[] = [
 	ifCompare('If >=', '>=', 'at or above'),
 	ifCompare('If <', '<', 'below'),
 	ifCompare('If <=', '<=', 'at or below'),
+	{
+		name: 'Else If',
+		category,
+		flow: 'elseIf',
+		help: 'Tests another condition, when those above it in the block were false.',
+		parameters: [CONDITION],
+		compile(cells) {
+			const [test, { blockEnd }] = [branch(cells, Infinity, testIn(cells)), cells.flow];
+			if (!test) return undefined;
+			return (engine, run) => {
+				// Reached from the rows above, it ends their branch as Else does.
+				if (!run?.testing) return run?.jump(blockEnd, engine.frame);
+				run.testing = false;
+				test(engine, run);
+			};
+		}
+	},
 	{
 		name: 'Else',
 		category,

@@ -15,7 +15,7 @@ export interface EventDefinition {
 	help: string;
 	parameters: readonly Parameter[];
 	/** Its part in branching. An `if` with a label jumps; without one it opens a block. */
-	flow?: 'if' | 'else' | 'endIf' | 'goto';
+	flow?: 'if' | 'elseIf' | 'else' | 'endIf' | 'goto';
 	/** Running it twice would be noticed, so a recovery passes over it where it may have run already. */
 	oneShot?: boolean;
 	/** Nothing when a cell has an error, which `cells` has then reported. */
@@ -42,6 +42,11 @@ export function duration(help: string): Parameter {
 export function sequence(help: string): Parameter {
 	return { name: 'sequence', help, names: ['sequence'] };
 }
+
+export const CONDITION: Parameter = {
+	...value('condition', 'An expression that is true or false, such as score > 3 and not busy'),
+	role: 'condition'
+};
 
 export const PLACEHOLDER_VALUES: Parameter = {
 	...value('value', 'One for each placeholder, in order'),

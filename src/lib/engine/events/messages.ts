@@ -60,7 +60,10 @@ export const MESSAGE_EVENTS: EventDefinition[] = [
 			const [device, message] = [cells.device(0), cells.operand(1, 'string')];
 			if (!device || !message) return undefined;
 			return (engine) =>
-				engine.devices.sendRaw(device.index, toBytes(String(message.read(engine))));
+				engine.devices.sendRaw(
+					(device.bound?.(engine) ?? device).index,
+					toBytes(String(message.read(engine)))
+				);
 		}
 	},
 	{

@@ -52,7 +52,7 @@ function timedEvent(name: 'Pulse' | 'Blink', help: string, lengthHelp: string): 
 			const repeats = name === 'Blink';
 			const [output, length] = [cells.reference(0), frames(cells, 1, repeats ? 1 : 0)];
 			if (!output || !length) return undefined;
-			return (engine) => engine.outputs.time(output.resource.slot, length(engine), repeats);
+			return (engine) => engine.outputs.time(output.slot(engine), length(engine), repeats);
 		}
 	};
 }

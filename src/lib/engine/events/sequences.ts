@@ -1,5 +1,6 @@
 import { quote } from '$lib/text/problem';
 import type { SequenceAction } from '../program';
+import { CALL } from './calls';
 import { sequence, type EventDefinition } from './definition';
 
 function control(
@@ -16,13 +17,13 @@ function control(
 		compile(cells) {
 			const target = cells.sequence(0);
 			if (!target) return undefined;
-			if (chasingOnly && !target.chases && !target.disabled) {
+			if (chasingOnly && !target.chases && !target.disabled && !target.local) {
 				return cells.report.error(
 					0,
 					`${name} needs a timecode sequence, and ${quote(target.name)} is not one.`
 				);
 			}
-			return (engine) => engine.sequences.control(target.index, action);
+			return (engine) => engine.sequences.command(target, action);
 		}
 	};
 }
@@ -37,5 +38,16 @@ export const SEQUENCE_EVENTS: EventDefinition[] = [
 	control('Reset', 'reset', 'Stops a sequence at once. Outputs stay as they are.'),
 	control('Stop Loop', 'stopLoop', "Makes a looping sequence's present pass its last."),
 	control('Arm', 'start', 'Lets a timecode sequence chase, from the present time on.', true),
-	control('Disarm', 'reset', 'Makes a timecode sequence ignore the timecode.', true)
+	control('Disarm', 'reset', 'Makes a timecode sequence ignore the timecode.', true),
+	CALL,
+	{
+		name: 'Stop All',
+		category: 'Sequences',
+		help: 'Does what the button does: resets every sequence, this one too, and makes the outputs safe.',
+		parameters: [],
+		compile: () => (engine) => {
+			engine.note('warning', 'system', '', 'Stop All.');
+			engine.stopAll();
+		}
+	}
 ];

@@ -47,7 +47,7 @@ export function builtInEventOf(
 	return isBuiltInRow(row, symbols) ? findEvent(row.event) : undefined;
 }
 
-export type BlockPart = 'if' | 'else' | 'endIf';
+export type BlockPart = 'if' | 'elseIf' | 'else' | 'endIf';
 
 /** The row's part in an If block. An If with a label only jumps, and has none. */
 export function blockPartOf(

@@ -1,7 +1,15 @@
 import { converter } from '$lib/values/convert';
+import type { Step } from '../program';
 import type { Timecode } from '../timecode';
 import { frames } from './checks';
-import { duration, sequence, value, variableToChange, type EventDefinition } from './definition';
+import {
+	CONDITION,
+	duration,
+	sequence,
+	value,
+	variableToChange,
+	type EventDefinition
+} from './definition';
 
 const category = 'Time';
 
@@ -18,6 +26,27 @@ export const TIME_EVENTS: EventDefinition[] = [
 		compile(cells) {
 			const length = frames(cells, 0);
 			return length && ((engine, run) => run?.holdUntil(engine.frame + length(engine)));
+		}
+	},
+	{
+		name: 'Wait Until',
+		category,
+		help: "Holds this row and the sequence's clock until a condition is true.",
+		parameters: [
+			CONDITION,
+			{ ...duration('It gives up after this long'), name: 'time-out', optional: true },
+			{ name: 'label', help: 'The row to jump to if it gives up', names: ['label'], optional: true }
+		],
+		compile(cells) {
+			const condition = cells.condition(0);
+			const timeOut = cells.text(1) === '' ? () => Infinity : frames(cells, 1);
+			const target = cells.text(2) === '' ? undefined : cells.label(2);
+			if (target !== undefined && cells.text(1) === '')
+				cells.report.warn(2, `With no time-out in Data2, it never jumps to "${cells.text(2)}".`);
+			if (!condition || !timeOut) return undefined;
+			const wait = { condition, text: cells.text(0).replace(/^=\s*/, ''), target };
+			const step: Step = (engine, run) => run?.waitUntil(wait, timeOut(engine));
+			return Object.assign(step, { wait });
 		}
 	},
 	{
@@ -39,7 +68,10 @@ export const TIME_EVENTS: EventDefinition[] = [
 			const convert = target && converter('timecode', target.type, cells.symbols.time);
 			if (!source || !target || !convert) return undefined;
 			return (engine) =>
-				engine.assign(target.slot(engine), convert(engine.sequences.clockOf(source.index)));
+				engine.assign(
+					target.slot(engine),
+					convert(engine.sequences.runOf(source)?.clockAt(engine.frame) ?? 0)
+				);
 		}
 	},
 	{

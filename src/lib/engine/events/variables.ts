@@ -1,10 +1,12 @@
-import { InputError } from '$lib/text/problem';
+import { InputError, quote } from '$lib/text/problem';
 import { add, divide, mod, multiply, subtract, type MakeOperation } from '$lib/values/arithmetic';
 import type { ValueType } from '$lib/values/types';
 import type { Cells } from '../compile/cells';
 import { slotsOf } from '../compile/symbols';
 import type { Engine } from '../engine';
+import { frames } from './checks';
 import {
+	duration,
 	PLACEHOLDER_VALUES,
 	TEXT_TYPES,
 	value,
@@ -89,6 +91,51 @@ export const VARIABLE_EVENTS: EventDefinition[] = [
 	arithmetic('Mod', "Leaves the remainder of a division, with the variable's own sign.", mod),
 	arithmetic('BitAnd', 'Keeps the bits that are set in both.', () => (a, b) => a & b, WHOLE),
 	arithmetic('BitOr', 'Sets the bits that are set in either.', () => (a, b) => a | b, WHOLE),
+	{
+		name: 'Ramp',
+		category,
+		help: 'Moves a variable evenly to a target, while the sequence goes on. Another write ends it.',
+		parameters: [
+			variableToChange('The variable to move', NUMBERS),
+			value('target', 'Where it ends', NUMBERS),
+			duration('How long it takes')
+		],
+		compile(cells) {
+			const variable = cells.reference(0);
+			const [target, length] = [cells.converted(1, variable?.type ?? 'decimal'), frames(cells, 2)];
+			if (!variable || !target || !length) return undefined;
+			return (engine) =>
+				engine.ramps.start(variable.slot(engine), Number(target.read(engine)), length(engine));
+		}
+	},
+	{
+		name: 'Fill',
+		category,
+		help: 'Gives every element of a list one value.',
+		parameters: [
+			{ ...variableToChange('The list, with no index'), name: 'list' },
+			value('value', 'A constant or a variable')
+		],
+		compile(cells) {
+			const list = cells.read(0, (text) => {
+				if (!text.endsWith(']')) cells.resolver.named(text, ['variable']);
+				const whole = cells.wholeList(0);
+				if (whole) return whole;
+				throw new InputError(
+					`${quote(text)} is not a whole list. Use Set Variable = for one value.`
+				);
+			});
+			const source = list ? cells.converted(1, list.type) : cells.operand(1);
+			if (!list || !source) return undefined;
+			const { slot: first, size } = list;
+			return (engine) => {
+				// The rest take what the first was held to, so that a value out of range warns once.
+				engine.assign(first, source.read(engine));
+				const held = engine.store.forced.get(first) ?? engine.store.get(first);
+				for (let slot = first + 1; slot < first + size; slot++) engine.assign(slot, held);
+			};
+		}
+	},
 	{
 		name: 'Concat',
 		category,

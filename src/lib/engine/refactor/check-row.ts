@@ -4,7 +4,7 @@ import { InputError, quote } from '$lib/text/problem';
 import { parseTime } from '$lib/time/read';
 import { Resolver } from '../compile/operands';
 import { Reporter } from '../compile/reporter';
-import { compileRow } from '../compile/row';
+import { compileRow, NO_FLOW } from '../compile/row';
 import type { ScriptProblem } from '../program';
 import type { RowScope } from './completion';
 
@@ -17,6 +17,6 @@ export function checkRow(row: Row, { sequence, symbols }: RowScope): ScriptProbl
 		throw new InputError(`There is no label ${quote(name)} in this sequence yet.`);
 	};
 	if (row.time) reporter().attempt('time', () => parseTime(row.time, symbols.time.rate));
-	compileRow(row, false, { blockEnd: 0, label }, new Resolver(symbols), reporter());
+	compileRow(row, false, { ...NO_FLOW, label }, new Resolver(symbols), reporter());
 	return problems;
 }

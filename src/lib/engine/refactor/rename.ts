@@ -4,8 +4,13 @@ import type { Row, Script } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import { typeOfConstant } from '$lib/values/parse';
-import { nameFault as spellingFault } from '../compile/declare';
-import { aKind, holdsValue, type Named, type Symbols } from '../compile/symbols';
+import {
+	aKind,
+	holdsValue,
+	nameFault as spellingFault,
+	type Named,
+	type Symbols
+} from '../compile/symbols';
 import { mapKeeping, mapReferences, withFields, type ScriptPlace } from './references';
 import { parameterAt, signatureOf } from './signature';
 

@@ -80,6 +80,6 @@ export function blockDepths(rows: readonly Row[], symbols: Symbols): number[] {
 		const part = row.disabled ? undefined : blockPartOf(row, builtInEventOf(row, symbols));
 		if (part === 'if') return depth++;
 		if (part === 'endIf') depth = Math.max(0, depth - 1);
-		return part === 'else' ? Math.max(0, depth - 1) : depth;
+		return part === 'else' || part === 'elseIf' ? Math.max(0, depth - 1) : depth;
 	});
 }

@@ -3,6 +3,7 @@ import { builtInEventOf } from '$lib/engine/events/table';
 import type { Engine } from '$lib/engine/engine';
 import { isOneShot } from '$lib/engine/one-shot';
 import type { CompiledRow } from '$lib/engine/program';
+import type { Run } from '$lib/engine/run';
 import {
 	deviceReadings,
 	restoreSnapshot,
@@ -37,8 +38,8 @@ function scopeOf({ program }: Engine): SnapshotScope | undefined {
 const fading = ({ devices }: Engine) => devices.ports.some(({ driver }) => driver?.moving?.());
 
 /** Starting a sequence that does not resume would play all of that again. */
-function wouldRepeat({ source }: CompiledRow, engine: Engine): boolean {
-	const { symbols } = engine.program;
+function wouldRepeat({ source }: CompiledRow, run: Run, engine: Engine): boolean {
+	const symbols = engine.program.symbols.within(run.sequence.index);
 	if (builtInEventOf(source, symbols)?.name !== 'Start') return isOneShot(source, symbols);
 	return !engine.sequences.find(source.data[0] ?? '')?.sequence.source.resume;
 }
@@ -56,7 +57,7 @@ function resume(engine: Engine, { snapshot, exact }: Checkpoint): void {
 	const until = engine.frame + millisecondsToFrames(UNCERTAIN, engine.program.time.rate);
 	engine.mutes = (row, run) => {
 		if (engine.frame >= until) engine.mutes = undefined;
-		const muted = engine.frame < until && resumed.has(run) && wouldRepeat(row, engine);
+		const muted = engine.frame < until && resumed.has(run.root) && wouldRepeat(row, run, engine);
 		if (muted)
 			engine.log('warning', 'This row was passed over, since it may have run before the crash.');
 		return muted;
@@ -78,10 +79,13 @@ export const recoveryService: CreateService = (core) => {
 		const at = core.platform.clock.now();
 		const places = JSON.stringify([
 			snapshot.values,
-			snapshot.sequences.map((position) => position.slice(0, 4))
+			snapshot.sequences.map((position) => position.slice(0, 4)),
+			snapshot.depths?.flat().map(({ sequence, next, locals }) => [sequence, next, locals])
 		]);
 		// A fade's place is counted from the snapshot's frame, so it moves as a clock does.
-		const clocks = String([snapshot.sequences, snapshot.devices, fading(core.engine) && at]);
+		const { sequences, devices, depths, heldOff, lasting } = snapshot;
+		const moving = fading(core.engine) && at;
+		const clocks = JSON.stringify([sequences, devices, depths, heldOff, lasting, moving]);
 		if (
 			places === written.places &&
 			at - written.at < (clocks === written.clocks ? RENEW_EVERY : EVERY)

@@ -65,7 +65,7 @@
 		const found: ScriptProblem[] = [];
 		compileTrigger(
 			result,
-			0,
+			{ index: doc.script.sequences.findIndex(({ name }) => name === sequence), name: sequence },
 			place,
 			new Resolver(symbols),
 			new Reporter(found, { section: 'sequences' })

@@ -22,6 +22,11 @@ export const OPERATOR_NAMES: Record<Trigger['op'], string> = {
 	changes: 'changes'
 };
 
+/** A message or a time is over in a moment. */
+export function canLast(kind: TriggerKind): boolean {
+	return kind !== 'message' && kind !== 'calendar';
+}
+
 /** The dialog keeps what was typed for each cause; the trigger gets only the one chosen. */
 export function withOnlyCause(draft: Trigger, kind: TriggerKind): Trigger {
 	const { action, disabled, edge, op, device, message } = draft;
@@ -35,11 +40,19 @@ export function withOnlyCause(draft: Trigger, kind: TriggerKind): Trigger {
 		},
 		message: message
 			? { device, message }
-			: {
-					device,
-					text: text === '' || looksLikeLiteral(text) ? text : formatLiteral(encodeUtf8(text))
-				},
-		calendar: Object.fromEntries(RULE_FIELDS.map((field) => [field, draft[field]]))
+			: draft.pattern
+				? { device, pattern: draft.pattern, into: draft.into.trim() }
+				: {
+						device,
+						text: text === '' || looksLikeLiteral(text) ? text : formatLiteral(encodeUtf8(text))
+					},
+		calendar: Object.fromEntries(RULE_FIELDS.map((field) => [field, draft[field]])),
+		condition: {}
 	};
-	return newTrigger({ action, disabled, ...causes[kind] });
+	const guards = {
+		when: draft.when.trim(),
+		for: canLast(kind) ? draft.for.trim() : '',
+		holdOff: draft.holdOff.trim()
+	};
+	return newTrigger({ action, disabled, ...causes[kind], ...guards });
 }
