@@ -7,6 +7,7 @@ const UNIT = [
 	'tests/{engine,library,panels}/**/*.test.ts',
 	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
 	'tests/schedule/service.test.ts',
+	'tests/screens/device.test.ts',
 	'tests/timecode/chase.test.ts'
 ];
 

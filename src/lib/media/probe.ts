@@ -33,6 +33,7 @@ const CODEC_NAMES: Record<string, string> = {
 const PLAYS = /^(H\.264|VP8|VP9|AV1|AAC|Opus|MP3|Vorbis|FLAC|PCM|ULAW|ALAW)$/;
 /** An encoder pads the sound a little, which must not lengthen a loop. */
 const PADDING = 0.15;
+const MOST_BOXES = 16;
 const PACKETS_FOR_RATE = 120;
 
 /** Reads a file's headers. It never throws: what is wrong is in `fault`. */
@@ -42,11 +43,27 @@ export async function probeMedia(name: string, file: Readable): Promise<MediaFac
 	if (kind !== 'video' && kind !== 'sound') return {};
 	if (!mediaType(name)) return { fault: `Browsers do not play this kind of file. ${CURES[kind]}` };
 	try {
+		if (await isCutShort(file))
+			return { fault: 'The file is cut short. Copy it again, to its end.' };
 		const facts = await readTracks(file);
 		return { ...facts, ...judge(facts, CURES[kind]) };
 	} catch {
 		return { fault: `The file is damaged, or is not what its name says. ${CURES[kind]}` };
 	}
+}
+
+/** An MP4's headers may be whole, and promise more than the file holds. */
+async function isCutShort({ size, read }: Readable): Promise<boolean> {
+	for (let at = 0, boxes = 0; at + 16 <= size && boxes < MOST_BOXES; boxes++) {
+		const head = await read(at, at + 16);
+		const view = new DataView(head.buffer);
+		const type = String.fromCharCode(...head.subarray(4, 8));
+		const length = view.getUint32(0) === 1 ? Number(view.getBigUint64(8)) : view.getUint32(0);
+		if ((at === 0 && type !== 'ftyp') || length < 8) return false;
+		at += length;
+		if (type === 'mdat') return at > size;
+	}
+	return false;
 }
 
 async function readTracks({ size, read }: Readable): Promise<MediaFacts> {

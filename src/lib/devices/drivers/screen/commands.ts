@@ -195,6 +195,21 @@ const TEXTS: Event[] = [
 		}
 	},
 	{
+		name: 'Subtitles',
+		help: "Sets the screen's Language, which chooses each clip's subtitles.",
+		parameters: [
+			{
+				name: 'language',
+				help: 'Such as "fr" for harbour.fr.srt, or "Off"',
+				rules: [{ type: 'string' }]
+			}
+		],
+		prepare(cells) {
+			const language = cells.text(0);
+			return act(({ host }) => host.setVariable('Language', language));
+		}
+	},
+	{
 		name: 'Hide Text',
 		help: 'Takes away the text in one place, or in all.',
 		parameters: [PLACE, FADE],

@@ -40,7 +40,7 @@ export class ScreenDriver implements Driver {
 	#memory: string | undefined;
 
 	constructor(
-		private readonly host: DriverHost,
+		readonly host: DriverHost,
 		readonly setup: ScreenSetup
 	) {}
 
