@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 /** Tests that need no build, no browser and no other program. */
 const UNIT = [
 	'src/**/*.test.ts',
-	'tests/{engine,library,panels}/**/*.test.ts',
+	'tests/{engine,import,library,panels}/**/*.test.ts',
 	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
 	'tests/schedule/service.test.ts',
 	'tests/screens/device.test.ts',

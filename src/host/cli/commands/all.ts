@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addCheckCommand } from './check';
+import { addImportCommand } from './import';
 import { addLtcCommand } from './ltc';
 import { addPasswordCommand } from './password';
 import { addRunCommand } from './run';
@@ -17,6 +18,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
 	addTestCommand,
 	addUpdateProductsCommand,
 	addScheduleCommand,
+	addImportCommand,
 	addLtcCommand,
 	addPasswordCommand,
 	addSimulateDayCommand

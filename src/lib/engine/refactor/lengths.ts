@@ -4,18 +4,31 @@ import { findWord } from '$lib/text/names';
 import { formatLabel, framesPerDay } from '$lib/time/label';
 import { framesIn } from '$lib/time/read';
 import { tidyTime } from '$lib/time/typed';
+import type { Parameter } from '$lib/values/parameter';
 import type { EventCall } from '../compile/row';
 import type { Symbols } from '../compile/symbols';
 import { parameterAt, signatureOf } from './signature';
 
 /** The parameter of a Data cell that takes a time or a length, if this text would be read as one. */
 function timeParameter(row: EventCall, index: number, text: string, symbols: Symbols) {
-	if (!/^[.,\d]/.test(text) || symbols.find(text)) return undefined;
-	const parameter = parameterAt(signatureOf(row, symbols), index);
+	if (!/^[.,\d]/.test(text)) return undefined;
+	return takingTime(parameterAt(signatureOf(row, symbols), index), text, symbols);
+}
+
+function takingTime(parameter: Parameter | undefined, text: string, symbols: Symbols) {
+	if (symbols.find(text)) return undefined;
 	if (!parameter?.constant || findWord(text, parameter.choices ?? [])) return undefined;
 	const { types = [], role } = parameter;
 	const takesTime = role === 'length' ? types.includes('timecode') : types[0] === 'timecode';
 	return takesTime ? parameter : undefined;
+}
+
+/** The row's Data cells that take a time or a length, filled or not. */
+export function timeCellsOf(row: EventCall, symbols: Symbols): number[] {
+	const parameters = signatureOf(row, symbols)?.parameters ?? [];
+	return parameters.flatMap((parameter, index) =>
+		takingTime(parameter, row.data[index] ?? '', symbols) ? index : []
+	);
 }
 
 /** Whether this text, in this cell, is a time or a length. */

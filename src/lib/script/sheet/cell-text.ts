@@ -9,7 +9,15 @@ export function toSheetText(cell: string): string {
 	return cell.replace(/^(\d\d:\d\d:\d\d)\.(\d\d)$/, '$1:$2');
 }
 
-export function fromSheetText(cell: string): string {
-	if (cell.startsWith("'") && FORMULA.test(cell)) return cell.slice(1);
+/** Takes away the mark that keeps text from being a formula. */
+export function unguarded(cell: string): string {
+	return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
+
+export function fromSheetLabel(cell: string): string {
 	return cell.replace(/^(\d\d:\d\d:\d\d):(\d\d)$/, '$1.$2');
+}
+
+export function fromSheetText(cell: string): string {
+	return fromSheetLabel(unguarded(cell));
 }

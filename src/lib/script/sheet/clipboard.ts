@@ -20,7 +20,7 @@ export function tableToHtml(table: Table): string {
  * Unlike CSV, Excel's clipboard quotes a cell only when it must. So `"Hello"` is a string literal,
  * quotes and all, and only a cell with a tab, a line break or a doubled quote inside is unwrapped.
  */
-export function textToTable(pasted: string): string[][] {
+export function textToTable(pasted: string, readCell = fromSheetText): string[][] {
 	const text = pasted.replace(/\r\n?/g, '\n').replace(/\n?$/, '\n');
 	const quoted = /"([^"]*(?:""[^"]*)*)"(?=[\t\n])/y;
 	const plain = /[^\t\n]*/y;
@@ -32,7 +32,7 @@ export function textToTable(pasted: string): string[][] {
 		const wrapped = /[\t\n"]/.test(inside);
 		const cell = wrapped ? inside.replaceAll('""', '"') : (plain.exec(text)?.[0] ?? '');
 		at = wrapped ? quoted.lastIndex : plain.lastIndex;
-		cells.push(fromSheetText(cell));
+		cells.push(readCell(cell));
 		if (text[at] === '\n') {
 			table.push(cells);
 			cells = [];

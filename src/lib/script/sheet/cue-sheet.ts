@@ -1,137 +1,197 @@
-import { InputError, quote } from '$lib/text/problem';
-import { formatLabel, parseLabel } from '$lib/time/label';
-import { millisecondsToFrames, type Rate } from '$lib/time/rate';
+import { InputError, problemFrom, quote, type Problem } from '$lib/text/problem';
+import { formatLabel } from '$lib/time/label';
+import type { Rate } from '$lib/time/rate';
+import { withinDay } from '$lib/time/read';
+import { formatSpan } from '$lib/time/typed';
 import { newRow } from '../create';
-import {
-	cellText,
-	columnsWith,
-	columnTitle,
-	widestData,
-	withCell,
-	type Column
-} from '../edit/cells';
-import type { Row } from '../model';
-import { MOST_DATA_CELLS } from '../read';
+import { cellText, columnsWith, columnTitle, widestData, withCell } from '../edit/cells';
+import type { Marker, Row } from '../model';
+import { fromSheetLabel } from './cell-text';
 import type { Table } from './clipboard';
+import { timesOf, type Sheet, type SheetLayout } from './layout';
+import { readCell, readingOf, shapeOf, type Reading } from './time-forms';
+import { formInTitle, isOwnExport } from './titles';
 
-type TimeForm = 'timecode' | keyof typeof FORMS;
+export { guessLayout } from './layout';
 
-/** How a sheet becomes rows. */
-export interface SheetLayout {
-	/** The index of the line of titles, or -1. Only the lines after it are read. */
-	header: number;
-	/** Where each of the sheet's columns goes; nowhere, when absent. */
-	columns: (Column | undefined)[];
-	/** `clock` is `H:MM:SS` or `MM:SS`, with a decimal fraction of a second. `days` is how a spreadsheet stores a time. */
-	times: TimeForm;
+export interface CueOptions {
+	/** The Data cells of a row that take a time or a length. */
+	timeCells?: (row: Row) => readonly number[];
+	/** What a line becomes that has a name and a time, but no event. */
+	named?: 'markers' | 'notes' | 'both';
 }
 
-const TITLES: [RegExp, Column][] = [
-	[/^(d|disabled?|skip)$/, 'disabled'],
-	[/^label$/, 'label'],
-	[
-		/^(time(code)?|tc|smpte|start(time)?|cuetime|at|seconds|frames?|(time)?ms|milliseconds)$/,
-		'time'
-	],
-	[/^(device|target)$/, 'device'],
-	[/^(event|do|action|command)$/, 'event'],
-	[/^(group|lane|track|department)$/, 'group'],
-	[/^(comments?|notes?|description|remarks?)$/, 'comment']
-];
-const LINES_SEARCHED = 50;
-
-function columnTitled(title: string): Column | undefined {
-	const key = title.toLowerCase().replace(/\(.*\)|[^a-z\d]/g, '');
-	const data = /^(?:data|param(?:eter)?|arg(?:ument)?|value)(\d*)$/.exec(key);
-	if (!data) return TITLES.find(([pattern]) => pattern.test(key))?.[1];
-	const index = Number(data[1] || 1) - 1;
-	return index >= 0 && index < MOST_DATA_CELLS ? index : undefined;
+export interface Cues {
+	rows: Row[];
+	markers: Marker[];
+	/** An error for each time that cannot be read, and warnings. Lines are the sheet's. */
+	problems: Problem[];
+	/** How many lengths were read. */
+	lengths: number;
 }
 
-export function columnsTitled(titles: readonly string[]): (Column | undefined)[] {
-	const columns = titles.map(columnTitled);
-	return columns.map((column, index) => (columns.indexOf(column) === index ? column : undefined));
-}
-
-/** Whether a line names enough known columns to be the titles. */
-export function isHeader(cells: readonly string[]): boolean {
-	const known = columnsTitled(cells).filter((column) => column !== undefined);
-	return known.length >= 2 && (known.includes('time') || known.includes('event'));
-}
-
-export function guessLayout(table: Table): SheetLayout {
-	const header = table.slice(0, LINES_SEARCHED).findIndex(isHeader);
-	const titles = table[header];
-	const columns = titles ? columnsTitled(titles) : [];
-	const timeColumn = columns.indexOf('time');
-	const times = table.slice(header + 1).flatMap((cells) => cells[timeColumn] || []);
-	return { header, columns, times: guessTimeForm(titles?.[timeColumn] ?? '', times) };
-}
-
-/** A cell such as `TBD` has no say, and one odd time does not outvote a column of whole labels. */
-function guessTimeForm(title: string, cells: string[]): TimeForm {
-	const times = cells.map((cell) => cell.trim()).filter((cell) => /^\d[\d:;.,]*$/.test(cell));
-	const count = (pattern: RegExp) => times.filter((time) => pattern.test(time)).length;
-	if (times.length === 0) return 'timecode';
-	if (count(/[:;]/) * 2 < times.length) {
-		if (/frame/i.test(title)) return 'frames';
-		if (/ms\b|milli/i.test(title)) return 'milliseconds';
-		return count(/^0([.,]\d+)?$/) === times.length && count(/\d{6}$/) > 0 ? 'days' : 'seconds';
+/** A time that cannot be read is kept as it is, so that the grid shows it as an error. */
+export function readCues(
+	{ table, lines }: Pick<Sheet, 'table' | 'lines'>,
+	layout: SheetLayout,
+	rate: Rate,
+	options: CueOptions = {}
+): Cues {
+	const reader = new CueReader(table, layout, rate, options);
+	const titles = table[layout.header] ?? [];
+	for (const [index, cells] of table.entries()) {
+		const repeated = cells[0] === titles[0] && cells.join() === titles.join();
+		if (index > layout.header && !repeated) reader.read(cells, lines?.[index] ?? index + 1);
 	}
-	// Frames are always written, and with two digits.
-	const clocks = count(/^(\d+:)?\d+:\d+(,\d+|\.\d|\.\d{3,})?$/);
-	return clocks > 0 && clocks >= count(/^\d\d:\d\d:\d\d[.:;]\d\d$/) ? 'clock' : 'timecode';
+	const { rows, markers, problems, lengths } = reader;
+	return { rows, markers: markers.sort(byTime), problems, lengths };
 }
 
-/** A time that cannot be read is kept as it is, so that the grid shows it, and is named in `faults`. */
+/** The same, where only rows can be put: a named line is a note. */
 export function sheetToRows(
 	table: Table,
 	layout: SheetLayout,
-	rate: Rate
+	rate: Rate,
+	timeCells?: CueOptions['timeCells']
 ): { rows: Row[]; faults: string[] } {
-	const rows: Row[] = [];
-	const faults: string[] = [];
-	const titles = table[layout.header]?.join();
-	for (const [line, cells] of table.entries()) {
-		if (line <= layout.header || cells.join() === titles) continue;
-		const blank = newRow();
-		let row = blank;
-		for (const [index, column] of layout.columns.entries()) {
-			if (column !== undefined) row = withCell(row, column, cells[index] ?? '');
-		}
-		if (row === blank) continue;
-		try {
-			if (row.time) row.time = formatLabel(readTime(row.time, layout.times, rate), rate);
-		} catch (error) {
-			if (!(error instanceof InputError)) throw error;
-			faults.push(`Row ${line + 1}: ${error.message}`);
-		}
-		rows.push(row);
-	}
-	return { rows, faults };
+	const { rows, problems } = readCues({ table }, layout, rate, { timeCells, named: 'notes' });
+	const errors = problems.filter(({ severity }) => severity === 'error');
+	return { rows, faults: errors.map(({ line, message }) => `Row ${line}: ${message}`) };
 }
 
-const FORMS = {
-	frames: { pattern: /^\d{1,9}$/, noun: 'a number of frames' },
-	seconds: { pattern: /^\d{1,6}([.,]\d+)?$/, noun: 'a number of seconds' },
-	milliseconds: { pattern: /^\d{1,9}$/, noun: 'a number of milliseconds' },
-	days: { pattern: /^(0([.,]\d+)?|\d([.,]\d+)?e-\d+)$/i, noun: 'a fraction of a day' },
-	clock: { pattern: /^(\d{1,2}:)?\d{1,3}:[0-5]\d([.,]\d+)?$/, noun: 'a time such as 1:02:30.5' }
-};
+const byTime = (a: Marker, b: Marker) => (a.time < b.time ? -1 : a.time > b.time ? 1 : 0);
 
-const MILLISECONDS_IN = { milliseconds: 1, seconds: 1000, clock: 1000, days: 86_400_000 };
+class CueReader implements Cues {
+	readonly rows: Row[] = [];
+	readonly markers: Marker[] = [];
+	readonly problems: Problem[] = [];
+	lengths = 0;
+	#line = 0;
+	#latest = 0;
+	#warnedOfOrder = false;
+	readonly #titles: readonly string[];
+	readonly #exported: boolean;
+	/** For each column, the times' reading, or that of a unit in its own title. */
+	readonly #readings: Reading[];
 
-function readTime(text: string, form: TimeForm, rate: Rate): number {
-	if (form === 'timecode') return parseLabel(text, rate);
-	if (!FORMS[form].pattern.test(text))
-		throw new InputError(`${quote(text)} is not ${FORMS[form].noun}.`);
-	const amount = text
-		.replace(',', '.')
-		.split(':')
-		.reduce((sum, part) => sum * 60 + Number(part), 0);
-	return form === 'frames'
-		? amount
-		: Math.round(millisecondsToFrames(amount * MILLISECONDS_IN[form], rate));
+	constructor(
+		table: Table,
+		readonly layout: SheetLayout,
+		readonly rate: Rate,
+		readonly options: CueOptions
+	) {
+		this.#titles = table[layout.header] ?? [];
+		this.#exported = isOwnExport(this.#titles);
+		const times = readingOf(timesOf(table, layout), layout.times, rate, layout.rate);
+		this.#readings = Array.from(layout.columns, (column, index) => {
+			const own = column === 'time' ? undefined : formInTitle(this.#titles[index] ?? '');
+			return own ? { ...times, form: own } : times;
+		});
+	}
+
+	read(cells: readonly string[], line: number): void {
+		const { columns } = this.layout;
+		this.#line = line;
+		const blank = newRow();
+		let row = blank;
+		for (const [index, column] of columns.entries()) {
+			if (column === undefined || column === 'name' || column === 'length') continue;
+			const text = cells[index];
+			if (text) row = withCell(row, column, column === 'time' ? text : fromSheetLabel(text));
+		}
+		const name = cells[columns.indexOf('name')]?.trim().replace(/\s+/g, ' ') ?? '';
+		if (row === blank && !name) return;
+		// A heading in the column of times, such as "Act 1".
+		if (/^[\p{L}#/*]/u.test(row.time) && cells.filter(Boolean).length === 1)
+			return void this.rows.push(newRow({ comment: row.time }));
+
+		this.#checkWidth(cells);
+		const frames = this.#readTime(row);
+		if (row.event) row = this.#readLengths(row, cells);
+		const { named = 'markers' } = this.options;
+		const bare = !row.event && !row.label && row.data.length === 0 && !row.disabled;
+		// A list with no events is all markers, even those that have no name.
+		const marks = bare && frames !== undefined && (name !== '' || !columns.includes('event'));
+		if (marks && named !== 'notes') {
+			this.markers.push(markerOf(row, name));
+			if (named === 'markers') return;
+		}
+		if (frames !== undefined) this.#checkOrder(frames, row);
+		if (name && name !== row.comment) row.comment = row.comment ? `${name}: ${row.comment}` : name;
+		this.rows.push(row);
+	}
+
+	#attempt(read: () => number): number | undefined {
+		try {
+			return read();
+		} catch (error) {
+			this.problems.push(problemFrom(error, this.#line));
+			return undefined;
+		}
+	}
+
+	#readTime(row: Row): number | undefined {
+		const { start = 0, columns } = this.layout;
+		const [text, reading] = [row.time, this.#readings[columns.indexOf('time')]];
+		if (!text || !reading) return undefined;
+		const frames = this.#attempt(() => {
+			const time = withinDay(readCell(text, reading), text, this.rate) - start;
+			if (time >= 0) return time;
+			throw new InputError(`${quote(text)} is before the start, ${formatLabel(start, this.rate)}.`);
+		});
+		if (frames !== undefined) row.time = formatLabel(frames, this.rate);
+		return frames;
+	}
+
+	#readLengths(given: Row, cells: readonly string[]): Row {
+		const { columns, times } = this.layout;
+		if (this.#exported && times === 'timecode') return given;
+		let row = given;
+		for (const cell of this.options.timeCells?.(given) ?? []) {
+			const column = columns.indexOf(row.data[cell] ? cell : 'length');
+			const [text, reading] = [cells[column]?.trim(), this.#readings[column]];
+			if (!text || !reading || (this.#exported && /^\d+$/.test(text))) continue;
+			// Anything else may be a variable, which the checker will look for.
+			const frames = shapeOf(text) && this.#attempt(() => readCell(text, reading));
+			if (frames !== undefined) this.lengths++;
+			// Left bare, a number that cannot be read would pass for frames.
+			const kept = shapeOf(text) ? `${text}?` : text;
+			row = withCell(row, cell, frames === undefined ? kept : formatSpan(frames, this.rate));
+		}
+		return row;
+	}
+
+	/** A decimal comma with no quotes, in a file of commas, moves every cell after it. */
+	#checkWidth(cells: readonly string[]): void {
+		const width = this.#titles.length;
+		if (width === 0 || !cells.slice(width).some(Boolean)) return;
+		const column = this.layout.columns.indexOf('time');
+		const [time = '', next = ''] = cells.slice(column);
+		const split =
+			/^[\d:]+,\d+$/.test(`${time},${next}`) && this.layout.columns[column + 1] !== 'length';
+		if (!split || (column + 1 < width && this.layout.columns[column + 1] === undefined)) return;
+		const message = `This line has more cells than there are titles. If its time is ${time},${next}, put that in quotes.`;
+		this.problems.push({ severity: 'error', message, line: this.#line });
+	}
+
+	#checkOrder(frames: number, row: Row): void {
+		if (row.disabled) return;
+		if (frames < this.#latest && !this.#warnedOfOrder && !this.#exported) {
+			this.#warnedOfOrder = true;
+			const message = `${quote(row.time)} is earlier than a row above it. Rows run in list order, so it will be late: sort the sheet by time.`;
+			this.problems.push({ severity: 'warning', message, line: this.#line });
+		}
+		this.#latest = Math.max(this.#latest, frames);
+	}
+}
+
+/** A marker has no place for a description, so that becomes a comment in the script's file. */
+function markerOf({ time, comment }: Row, name: string): Marker {
+	const said = comment.replace(/\s+/g, ' ');
+	if (!name || /^[\d.]+$/.test(name)) return { time, name: `${name} ${said}`.trim() };
+	return said && said !== name
+		? { time, name, remarks: [said.replace(/-(?=-|$)|\p{Cc}/gu, ' ')] }
+		: { time, name };
 }
 
 /** With a line of titles, by which the rows are known again when they come back. */

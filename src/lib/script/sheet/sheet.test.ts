@@ -13,7 +13,7 @@ const cell = fc
 
 function importSheet(bytes, rate = RATES['30']) {
 	const { table } = readCsv(bytes);
-	return sheetToRows(table, guessLayout(table), rate);
+	return sheetToRows(table, guessLayout(table, rate), rate);
 }
 
 describe('the clipboard', () => {

@@ -1,23 +1,9 @@
 <script lang="ts">
-	import { fileNameFor, inFile } from '$lib/card/import';
-	import { shownRow } from '$lib/engine/refactor/lengths';
 	import { signatureOf } from '$lib/engine/refactor/signature';
 	import { withCell } from '$lib/script/edit/cells';
-	import { CSV_LIMITS, readCsv, writeCsv } from '$lib/script/sheet/csv';
-	import { rowsToSheet } from '$lib/script/sheet/cue-sheet';
 	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
-	import {
-		attempt,
-		Button,
-		counted,
-		download,
-		IconButton,
-		Menu,
-		pickFile,
-		readFile,
-		Toolbar
-	} from '$lib/ui/kit';
+	import { attempt, Button, counted, IconButton, Toolbar } from '$lib/ui/kit';
 	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
 	import DisplayWizard from '$lib/ui/wizards/DisplayWizard.svelte';
 	import EventWizard from '$lib/ui/wizards/EventWizard.svelte';
@@ -26,7 +12,7 @@
 	import { GridState } from './grid-state.svelte';
 	import Grid from './Grid.svelte';
 	import { replaceRow } from './row-edits';
-	import SheetImport from './SheetImport.svelte';
+	import SheetMenu from './import/SheetMenu.svelte';
 
 	const BUTTONS = [
 		['insert', 'comment', 'duplicate', 'remove'],
@@ -36,29 +22,7 @@
 	const doc = useDocument();
 	const grid = new GridState(doc, useController());
 	const commands = $derived(gridCommands(grid));
-	let sheet = $state.raw<{ name: string; bytes: Uint8Array }>();
-
-	const sheetCommands = [
-		{ label: 'Import a cue sheet (CSV)…', run: importSheet },
-		{
-			label: 'Export a cue sheet (CSV)',
-			run: () =>
-				download(
-					fileNameFor(doc.sequence?.name ?? '', 'csv'),
-					writeCsv(rowsToSheet(grid.rows.map((row) => shownRow(row, grid.scope.symbols)))),
-					'text/csv'
-				)
-		}
-	];
-	offerCommands(() => [...Object.values(commands), ...sheetCommands]);
-
-	async function importSheet() {
-		const file = await pickFile('.csv,.tsv,.txt,text/csv');
-		if (!file) return;
-		const bytes = await readFile(file, CSV_LIMITS.bytes);
-		inFile(file.name, () => readCsv(bytes));
-		sheet = { name: file.name, bytes };
-	}
+	offerCommands(() => Object.values(commands));
 
 	function run(command: { run(): unknown }) {
 		grid.focus();
@@ -94,7 +58,7 @@
 	<span class="muted">
 		{grid.selected.size > 1 ? `${grid.selected.size} of ` : ''}{counted(grid.rows.length, 'row')}
 	</span>
-	<Menu label="CSV" variant="ghost" items={sheetCommands} />
+	<SheetMenu {grid} />
 </Toolbar>
 <Grid {grid} />
 
@@ -116,4 +80,3 @@
 		onclose={closeWizard}
 	/>
 {/if}
-{#if sheet}<SheetImport {...sheet} onclose={() => (sheet = undefined)} />{/if}

@@ -12,6 +12,7 @@ import { quote } from '$lib/text/problem';
 import type { Selection, ShowDocument } from '$lib/ui/document/document.svelte';
 import { toast } from '$lib/ui/kit/toast.svelte';
 import { Viewport } from '$lib/ui/kit/viewport.svelte';
+import type { SheetSource } from './import/sheet-draft.svelte';
 import { toggleDisabled, typeInCell } from './row-edits';
 
 export interface Cell {
@@ -36,6 +37,7 @@ export class GridState {
 	/** `typed` when editing began with a key, which then replaces the cell's text. */
 	editing = $state<{ text: string; typed: boolean }>();
 	dialog = $state<'event' | 'display'>();
+	importing = $state.raw<SheetSource>();
 	/** Enter returns to the column in which a run of Tabs began. */
 	#tabbedFrom: Column | undefined;
 	#known: Selection | undefined;
@@ -176,6 +178,11 @@ export class GridState {
 		this.editing = undefined;
 		if (editing && keep) this.#keep(cursor, editing.text);
 		this.#known = this.doc.selection;
+	}
+
+	/** Opens the preview of an import, or closes it. */
+	preview(source: SheetSource | undefined): void {
+		this.importing = source;
 	}
 
 	openWizard(dialog: 'event' | 'display'): void {
