@@ -6,7 +6,7 @@ const UNIT = [
 	'src/**/*.test.ts',
 	'tests/{engine,import,library,panels}/**/*.test.ts',
 	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
-	'tests/schedule/service.test.ts',
+	'tests/schedule/{service,venue}.test.ts',
 	'tests/screens/device.test.ts',
 	'tests/timecode/chase.test.ts'
 ];

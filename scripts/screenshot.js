@@ -18,9 +18,15 @@ try {
 	await page.goto('/shows/');
 	await page.getByRole('button', { name: /Deep Ocean Theatre/ }).click();
 	await page.getByRole('tab', { name: 'Timeline' }).click();
-	await page.getByRole('figure', { name: 'Display' }).getByText('Ready').waitFor();
+	await page
+		.getByRole('figure', { name: 'Display' })
+		.getByText(/Ready|Closed/)
+		.waitFor();
 
 	const controller = await controllerOf(page);
+	// Out of hours, the schedule has closed the theatre.
+	await controller.call('sequence.control', { sequence: 'Open', action: 'start' });
+	await page.getByRole('figure', { name: 'Display' }).getByText('Ready').waitFor();
 	const point = { sequence: 'MainShow', frame: FILM_STARTS };
 	await controller.call('sequence.jump', point);
 	await controller.call('rehearse.apply', point);

@@ -20,7 +20,7 @@ function setClock(host, time) {
 
 async function scheduleAShow(browser, host) {
 	test.slow();
-	const tablet = await openTablet(browser, host, '/schedule/', 'Scheduler');
+	const tablet = await openTablet(browser, host, '/schedule/', 'Scheduler', { locale: 'en-GB' });
 	expect(await tablet.evaluate(() => isSecureContext)).toBe(false);
 	await button(tablet, 'Create a schedule').tap();
 	await setClock(host, '08:00:00');
@@ -28,8 +28,8 @@ async function scheduleAShow(browser, host) {
 	await button(tablet, 'Create').tap();
 	await expect(tablet.getByText(/It is 08:0\d in New York/)).toBeVisible();
 
-	await button(tablet, 'Add entry').tap();
-	await tablet.getByLabel('Repeat').selectOption('minutes');
+	await button(tablet, 'Add a show').tap();
+	await tablet.getByLabel('Repeat', { exact: true }).selectOption('minutes');
 	await tablet.getByLabel('Minutes apart').fill('20');
 	await tablet.getByLabel('Last time each day').fill('17:00');
 	await tablet.getByLabel('Except on').fill('2027-12-25');
@@ -42,10 +42,11 @@ async function scheduleAShow(browser, host) {
 	);
 	await expectAccessible(tablet);
 	await button(tablet, 'Save').tap();
+	await tablet.getByRole('tab', { name: 'Day' }).tap();
 	await expect(button(tablet, /^10:00 MainShow Next/)).toBeVisible();
 
 	await setClock(host, '09:59:59');
-	await expect(button(tablet, /^10:00 MainShow Ran/)).toBeVisible();
+	await expect(button(tablet, /^10:00 MainShow Running/)).toBeVisible();
 	const { values } = await callAsAdministrator(host, 'offered.read');
 	expect(values.find(({ name }) => name === 'intShows').value).toBe('1');
 
@@ -63,22 +64,23 @@ test('a tablet schedules a show that runs in a browser, and the editor sees it',
 	browser
 }) => {
 	const host = await start('serve');
-	const studio = await (await browser.newContext({ baseURL: host.url })).newPage();
+	const studio = await (await browser.newContext({ baseURL: host.url, locale: 'en-GB' })).newPage();
 	try {
 		await importShow(studio, { 'foyer.ami': FOYER, 'foyer.panel': FOYER_PANEL });
 		const tablet = await scheduleAShow(browser, host);
 		await openScreen(studio, 'Schedule');
+		await studio.getByRole('tab', { name: 'Day' }).click();
 		await expect(button(studio, /^10:20 MainShow Next/)).toBeVisible();
 
 		await test.step('two people edit one entry', async () => {
 			for (const page of [tablet, studio]) {
-				await page.getByRole('tab', { name: 'Entries' }).click();
+				await page.getByRole('tab', { name: 'Plan' }).click();
 				await button(page, /^MainShow Every 20/).click();
 			}
 			await tablet.getByLabel('Note').fill('From the tablet');
 			await studio.getByLabel('Minutes apart').fill('30');
 			await button(studio, 'Save').click();
-			await expect(tablet.getByText('Someone else has just changed this entry.')).toBeVisible();
+			await expect(tablet.getByText('Someone else has just changed this.')).toBeVisible();
 			await expect(button(tablet, 'Save')).toBeDisabled();
 			await button(tablet, 'Keep my version').tap();
 			await button(tablet, 'Save').tap();
@@ -101,26 +103,36 @@ test('a tablet schedules a show under cuewright run, skips, closes and undoes', 
 	try {
 		const tablet = await scheduleAShow(browser, host);
 		await button(tablet, /^10:20 MainShow/).tap();
-		await button(tablet, 'Skip just this one').tap();
+		await button(tablet, 'Skip').tap();
+		await expect(tablet.getByRole('radio', { name: /^Only Tuesday/ })).toBeChecked();
+		await button(tablet, 'Skip').tap();
 		await expect(button(tablet, /^10:20 MainShow Skipped/)).toBeVisible();
 		await button(tablet, /^10:40 MainShow Next/).tap();
 		await button(tablet, 'Run now').tap();
 
 		await button(tablet, 'Next day').tap();
 		await button(tablet, 'Close this day').tap();
-		await button(tablet, 'Close these days').tap();
+		await button(tablet, 'Save').tap();
 		await tablet.getByRole('tab', { name: 'Month' }).tap();
-		await expect(button(tablet, 'Wednesday 2 June: closed, 0 starts')).toBeVisible();
+		await expect(button(tablet, /^Wednesday,? 2 June: Closed, 0 shows/)).toBeVisible();
 		await expectAccessible(tablet);
 		await button(tablet, /^Undo: close/).tap();
-		await expect(button(tablet, 'Wednesday 2 June: 22 starts')).toBeVisible();
+		await expect(button(tablet, /^Wednesday,? 2 June: 22 shows/)).toBeVisible();
 		await tablet.getByRole('tab', { name: 'Week' }).tap();
-		await expect(button(tablet, /22 times/)).toHaveCount(5);
+		await expect(button(tablet, /22 times/)).toHaveCount(6);
 		await tablet.getByRole('tab', { name: 'History' }).tap();
-		await expect(tablet.getByRole('list', { name: 'History' }).getByRole('listitem')).toHaveText([
-			/Run now/,
-			/10:00/
-		]);
+		await button(tablet, 'Today').tap();
+		await expect(tablet.getByRole('list', { name: 'History' }).getByRole('listitem')).toContainText(
+			[
+				/Reopened: Wednesday/,
+				/Run now/,
+				/Skipped "MainShow"/,
+				/10:00.*stopped after.*started again/
+			]
+		);
+		const report = String(await downloaded(tablet, () => button(tablet, "Day's report").tap()));
+		expect(report).toMatch(/^2027-06-01,10:00:00,UTC-04:00,Show,MainShow,Stopped,/m);
+		expect(report).toMatch(/,Change,Summer.xml,,scheduler at [^,]+,Closed: Wednesday 2 June/);
 
 		await button(tablet, 'More').tap();
 		await tablet.getByRole('menuitem', { name: 'Export to a calendar' }).tap();
@@ -129,9 +141,9 @@ test('a tablet schedules a show under cuewright run, skips, closes and undoes', 
 		expect(calendar).not.toContain('DTSTART:20270601T142000Z');
 
 		await test.step('a date that was only typed is saved, and a deletion is undone from its toast', async () => {
-			await tablet.getByRole('tab', { name: 'Entries' }).tap();
-			await button(tablet, 'Add entry').tap();
-			await tablet.getByLabel('Repeat').selectOption('daily');
+			await tablet.getByRole('tab', { name: 'Plan' }).tap();
+			await button(tablet, 'Add a show').tap();
+			await tablet.getByLabel('Repeat', { exact: true }).selectOption('daily');
 			await tablet.getByLabel('Except on').fill('2027-07-04');
 			await button(tablet, 'Save').tap();
 			await button(tablet, /except 4 July/).tap();

@@ -17,12 +17,13 @@ export const FOR_TABLETS = {
 };
 
 /** A touch tablet in Tokyo's zone, logged in over plain HTTP. */
-export async function openTablet(browser, host, path, role) {
+export async function openTablet(browser, host, path, role, options = {}) {
 	const context = await browser.newContext({
 		viewport: { width: 1024, height: 768 },
 		hasTouch: true,
 		isMobile: true,
-		timezoneId: 'Asia/Tokyo'
+		timezoneId: 'Asia/Tokyo',
+		...options
 	});
 	const page = await context.newPage();
 	await page.goto(host.url.replace('127.0.0.1', 'tablet.test') + path);

@@ -13,7 +13,7 @@ export async function venueRig(files, start = '2027-03-01T08:00:00-05:00') {
 		timers.push(timer);
 		return () => (timers = timers.filter((each) => each !== timer));
 	};
-	const card = Object.entries({ 'foyer.ami': FOYER, ...files });
+	const card = Object.entries('gallery.ami' in files ? files : { 'foyer.ami': FOYER, ...files });
 	const platform = {
 		kind: 'simulation',
 		clock: { now: () => time.now, wall: () => time.wall, after, waitUntil() {} },
@@ -64,6 +64,21 @@ export async function venueRig(files, start = '2027-03-01T08:00:00-05:00') {
 		connect,
 		run,
 		sleep,
+		get core() {
+			return runtime.core;
+		},
+		/** Steps the machine's clock, as a time server or a person would. */
+		async setClock(instant) {
+			time.wall = new Date(instant).getTime();
+			await run(200);
+		},
+		/** The power goes with no warning. `clock` is what the machine reads when it returns. */
+		async cutPower(clock) {
+			timers = [];
+			time.wall = new Date(clock).getTime();
+			runtime = await boot();
+			await run(200);
+		},
 		value: (name) =>
 			connect('administrator')
 				.read('values')

@@ -90,7 +90,7 @@ export class CalendarStates {
 			due.push({ id: gone.id, sequence: gone.stop, inside: false, due: wall, since: -Infinity });
 		}
 		this.#applied = now;
-		return { due: inOrder(due, !before), passed };
+		return { due: inOrder(due), passed };
 	}
 }
 
@@ -117,10 +117,9 @@ function isTakenOver(gone: Applied, now: Map<string, Applied>): boolean {
 	);
 }
 
-/** At a boot, as they would have run had the controller been on. A sequence that two share runs once. */
-function inOrder(firings: StateFiring[], booting: boolean): StateFiring[] {
-	const time = booting ? 'since' : 'due';
-	firings.sort((a, b) => a[time] - b[time] || Number(a.inside) - Number(b.inside));
+/** As they would have run had the controller been on. A sequence that two share runs once. */
+function inOrder(firings: StateFiring[]): StateFiring[] {
+	firings.sort((a, b) => a.since - b.since || Number(a.inside) - Number(b.inside));
 	const last = new Map(firings.map((firing) => [nameKey(firing.sequence), firing]));
 	return firings.filter((firing) => last.get(nameKey(firing.sequence)) === firing);
 }

@@ -32,10 +32,14 @@ interface Timer extends CalendarEntry, Target {
 	next?: number;
 }
 
-interface Waiting extends Target, Pick<CalendarReport, 'due' | 'after' | 'period'> {}
+interface Waiting extends Target, Pick<CalendarReport, 'due' | 'after' | 'period'> {
+	/** For a period, when its state changed. */
+	since?: number;
+}
 
 /** A firing waits for its frame, so even with no grace it may be this late. More is a step of the clock. */
 const LEAST_GRACE = 1000;
+const LONGEST_FRAME = 50;
 const MOST_COUNTED = 1000;
 const MOST_LISTED = 200;
 const SCHEDULED = { action: 'start', cause: 'schedule' } as const;
@@ -124,9 +128,10 @@ export class Calendar {
 			return timer.next <= wall ? this.#take(timer, wall, after, known !== undefined) : [];
 		});
 		const periods = after || wall >= this.#states.soonest ? this.#look(known, wall, after) : [];
-		const byTime = (a: Waiting, b: Waiting) => a.due - b.due;
+		const byTime = (a: Waiting, b: Waiting) => (a.since ?? a.due) - (b.since ?? b.due) || 0;
+		// A clock that has just been set is a boot, as far as the calendar can tell.
 		const due =
-			after === 'boot'
+			after === 'boot' || known === undefined
 				? [...periods, ...entries.sort(byTime)]
 				: [...periods, ...entries].sort(byTime);
 		this.#waiting.push(...due);
@@ -171,7 +176,10 @@ export class Calendar {
 		timer.next = this.#following(timer, wall + 1, wall);
 		if (wasOn && !isUnsetClock(wall)) this.#miss(timer, first, fires ? latest : wall + 1, after);
 		const { id, sequence, action, cause, trigger } = timer;
-		return fires ? [{ id, sequence, action, cause, trigger, due: latest, after }] : [];
+		const late = wall - latest > LONGEST_FRAME;
+		return fires
+			? [{ id, sequence, action, cause, trigger, due: latest, after: late ? after : undefined }]
+			: [];
 	}
 
 	#miss(timer: Timer, from: number, to: number, after: Waiting['after']): void {
@@ -213,7 +221,7 @@ export class Calendar {
 		}
 		return due.map(({ id, sequence, due, since }) => {
 			const edited = !after && due !== since;
-			return { ...SCHEDULED, id, sequence, due, period, after: edited ? 'edit' : after };
+			return { ...SCHEDULED, id, sequence, due, since, period, after: edited ? 'edit' : after };
 		});
 	}
 
@@ -224,7 +232,7 @@ export class Calendar {
 		for (const waiting of this.#waiting.splice(0, count)) this.#fire(waiting);
 	}
 
-	#fire({ action, cause, trigger, ...firing }: Waiting): void {
+	#fire({ action, cause, trigger, since, ...firing }: Waiting): void {
 		const engine = this.#engine;
 		const { sequence } = firing;
 		const run = engine.sequences.find(sequence);

@@ -16,7 +16,7 @@ export const CONTROLLER_VARIABLES = [
 	['Hours', 'integer', 'The hour, 0 to 23'],
 	['Minutes', 'integer', 'The minute, 0 to 59'],
 	['Seconds', 'integer', 'The second, 0 to 59'],
-	['Daylight', 'boolean', 'Whether it is between sunrise and sunset'],
+	['Daylight', 'boolean', 'Whether the sun is up'],
 	['Alerts', 'integer', 'How many alerts are open'],
 	['NewAlert', 'string', 'The text of the newest open alert; empty when there is none']
 ] as const satisfies readonly (readonly [string, ValueType, string])[];

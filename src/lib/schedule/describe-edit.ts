@@ -1,19 +1,18 @@
 import { compileDays, compileEntry, compilePeriod, type Surroundings } from './compile';
+import { formatDay, formatTimeOfDay } from './days';
 import { describeDays, describePeriod, describeRule } from './describe';
-import { isSame, type ScheduleEdit, type SingleEdit } from './edits';
+import { isSame, stepsOf, type ScheduleEdit, type SingleEdit } from './edits';
 import { splitList } from './fields';
 import { editsBetween } from './merge';
 import { createSchedule, isPeriod, type Days, type Entry, type Period } from './model';
 import type { Programme } from './model';
 import { wallTime } from './wall-time';
-import { formatDay, formatTimeOfDay } from './days';
 
 const MOST_LINES = 12;
 
 /** What an edit changed, a sentence for each thing. */
 export function describeEdit(edit: ScheduleEdit, around: Surroundings): string[] {
-	const steps = edit.kind === 'batch' ? edit.edits : [edit];
-	const lines = steps.flatMap((step) => describeStep(step, around));
+	const lines = stepsOf(edit).flatMap((step) => describeStep(step, around));
 	if (lines.length <= MOST_LINES) return lines;
 	return [...lines.slice(0, MOST_LINES - 1), `Made ${lines.length - MOST_LINES + 1} more changes.`];
 }

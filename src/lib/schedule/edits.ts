@@ -33,7 +33,7 @@ export type SingleEdit =
 /** A batch applies whole or not at all. One that `restores` may bring back what was faulty. */
 export type ScheduleEdit = SingleEdit | { kind: 'batch'; edits: SingleEdit[]; restores?: boolean };
 
-function stepsOf(edit: ScheduleEdit): SingleEdit[] {
+export function stepsOf(edit: ScheduleEdit): SingleEdit[] {
 	return edit.kind === 'batch' ? edit.edits : [edit];
 }
 

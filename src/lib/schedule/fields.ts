@@ -152,6 +152,11 @@ export function readWeekdays(text: string): number[] {
 	});
 }
 
+/** `mon fri`, as a file holds them. */
+export function weekdayKeys(days: readonly number[]): string {
+	return days.map((day) => WEEKDAYS[day]?.slice(0, 3).toLowerCase()).join(' ');
+}
+
 /** In order; 1 is January. */
 export function readMonths(text: string): number[] {
 	return readCycle(text, 12, (word) => {

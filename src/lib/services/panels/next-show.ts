@@ -1,4 +1,6 @@
 import type { Core } from '$lib/runtime/core';
+import { agenda } from '$lib/schedule/agenda';
+import type { CompiledSchedule } from '$lib/schedule/compile';
 import { formatTimeOfDay, weekdayOf } from '$lib/schedule/days';
 import { describeDay } from '$lib/schedule/describe';
 import { WEEKDAYS } from '$lib/schedule/fields';
@@ -19,13 +21,15 @@ export function nextShow(core: Core, target: string): (Reading & { kind: 'next' 
 		)
 	);
 	const now = core.now();
-	const [first] = [...calendarEntries(activeSchedule(core)?.compiled), ...triggers]
+	const schedule = activeSchedule(core)?.compiled;
+	const [first] = [...calendarEntries(schedule), ...triggers]
 		.filter(({ sequence }) => target === '' || nameKey(sequence) === nameKey(target))
 		.filter(({ sequence }) => sequences.find(sequence)?.sequence.source.disabled === false)
 		.flatMap(({ sequence, rule, place }) => {
 			const at = nextFiring(rule, place, Math.floor(now) + 1);
 			return at === undefined ? [] : [{ sequence, at, zone: place.zone }];
 		})
+		.concat(schedule ? nextOfPeriods(schedule, target, now) : [])
 		.sort((a, b) => a.at - b.at);
 	if (!first) return null;
 
@@ -39,4 +43,19 @@ export function nextShow(core: Core, target: string): (Reading & { kind: 'next' 
 		at: first.at,
 		when: day === today ? `at ${time}` : `${date} at ${time}`
 	};
+}
+
+/** Opening and closing are not shows, so they count only when asked for by name. */
+function nextOfPeriods(schedule: CompiledSchedule, target: string, now: number) {
+	const isTarget = (name: string) => nameKey(name) === nameKey(target);
+	const states = schedule.states.filter(({ start, stop }) => isTarget(start) || isTarget(stop));
+	for (const { instant, entry } of agenda(
+		{ ...schedule, states, entries: [] },
+		now + 1,
+		Infinity
+	)) {
+		if (isTarget(entry.sequence))
+			return [{ sequence: entry.sequence, at: instant, zone: schedule.place.zone }];
+	}
+	return [];
 }

@@ -29,6 +29,8 @@ export class ScheduleAlerts {
 	checkFiring(report: CalendarReport, lines: readonly HistoryItem[], scheduleZone = 'UTC'): void {
 		const [first] = lines;
 		if (report.outcome !== 'missed' || !first) return;
+		// A simulator that was closed overnight has missed nothing.
+		if (this.core.mode === 'simulated' && report.after === 'boot') return;
 		const { program, sequences, wall } = this.core.engine;
 		const name = sequences.find(report.sequence)?.sequence.source.staffName || report.sequence;
 		const clock = wallTime(report.id === '' ? program.place.zone : scheduleZone);

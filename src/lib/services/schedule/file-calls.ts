@@ -13,7 +13,7 @@ import { checkSize } from '$lib/text/xml-reader';
 import { findSchedule, schedulesOn, type CardSchedule } from './card-schedules';
 import { EDIT } from './edit-input';
 import type { History } from './history';
-import { refuseReserved, sequencesIn } from './offered';
+import { refuseReserved, sequencesEdited, sequencesIn } from './offered';
 
 const role = 'scheduler';
 const MOST_SCHEDULES = 100;
@@ -64,7 +64,12 @@ export function fileCalls(core: Core, history: History): Service['calls'] {
 					const { schedule, revision, compiled } = sound(path);
 					const edited = applyEdit(schedule, edit);
 					const [used, uses] = [sequencesIn(schedule), sequencesIn(edited)];
-					refuseReserved(core, caller.role, (key) => uses.has(key) !== used.has(key));
+					const touched = sequencesEdited(edit);
+					refuseReserved(
+						core,
+						caller.role,
+						(key) => touched.has(key) || uses.has(key) !== used.has(key)
+					);
 					await save(path, edited, revision);
 					history.noteChange(caller.name, path, describeEdit(edit, compiled));
 					core.log.system('info', `The schedule ${quote(path)} was changed.`, caller.name);

@@ -37,8 +37,13 @@ export class History {
 	readonly #storedChanges;
 
 	constructor(private readonly core: Core) {
-		this.#storedItems = core.documents.open('schedule-history', ITEMS);
-		this.#storedChanges = core.documents.open('schedule-changes', CHANGES);
+		this.#storedItems = core.documents.open('schedule-history', ITEMS, {
+			paired: (items) => (this.items = [...items].sort((a, b) => a.due - b.due).slice(-MOST_ITEMS))
+		});
+		this.#storedChanges = core.documents.open('schedule-changes', CHANGES, {
+			paired: (changes) =>
+				(this.changes = [...changes].sort((a, b) => a.time - b.time).slice(-MOST_CHANGES))
+		});
 	}
 
 	async load(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Role } from '$lib/runtime/controller';
 import type { Core } from '$lib/runtime/core';
+import { stepsOf, type ScheduleEdit } from '$lib/schedule/edits';
 import { sequencesOf, timedItems, type Schedule } from '$lib/schedule/model';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
@@ -24,6 +25,14 @@ export function staffNames(core: Core): Schedules['staffNames'] {
 
 export function sequencesIn(schedule: Schedule): Set<string> {
 	return new Set(timedItems(schedule).flatMap(sequencesOf).map(nameKey));
+}
+
+/** Not those within a programme, which begins as a copy of whatever the schedule holds. */
+export function sequencesEdited(edit: ScheduleEdit): Set<string> {
+	const entries = stepsOf(edit).flatMap((step) =>
+		step.kind === 'entry' ? [step.before, step.after] : []
+	);
+	return new Set(entries.flatMap((entry) => (entry ? nameKey(entry.sequence) : [])));
 }
 
 export function refuseReserved(core: Core, role: Role, wanted: (key: string) => boolean): void {

@@ -89,7 +89,7 @@ export class ShowWatch {
 
 /** The row that took a sequence past all its work. A branch between two versions of a show is no exit. */
 function earlyExit(
-	run: Run & { lastJump?: { from: number; to: number } },
+	run: Run,
 	lastRow: number | undefined,
 	atOnce: boolean
 ): CompiledRow | undefined {

@@ -1,20 +1,13 @@
 <script lang="ts">
 	import ChevronLeft from '@lucide/svelte/icons/chevron-left';
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
-	import {
-		addMonths,
-		dateOf,
-		formatDay,
-		weekStartOf,
-		parseDay,
-		type Day
-	} from '$lib/schedule/days';
-	import { describeDay, PLAIN } from '$lib/schedule/describe';
-	import { MONTHS } from '$lib/schedule/fields';
+	import { addMonths, dateOf, formatDay, parseDay, type Day } from '$lib/schedule/days';
 	import { Button, IconButton } from '$lib/ui/kit';
+	import { weekOf } from './day-plan';
+	import { LOCAL, monthAndYear } from './words';
 
 	interface Props {
-		span: 'day' | 'week' | 'month';
+		span: 'day' | 'week' | 'month' | 'year';
 		day: Day;
 		today: Day;
 		onchange: (day: Day) => void;
@@ -22,13 +15,14 @@
 	let { span, day, today, onchange }: Props = $props();
 
 	const title = $derived.by(() => {
-		if (span === 'day') return PLAIN.date(day, today);
-		if (span === 'month') return `${MONTHS[dateOf(day).month - 1]} ${dateOf(day).year}`;
-		return `Week of ${describeDay(weekStartOf(day), today)}`;
+		if (span === 'day') return LOCAL.date(day, today);
+		if (span === 'week') return `Week of ${LOCAL.day(weekOf(day)[0] ?? day, today)}`;
+		return span === 'month' ? monthAndYear(day) : String(dateOf(day).year);
 	});
 
 	function step(by: number) {
-		onchange(span === 'month' ? addMonths(day, by) : day + by * (span === 'week' ? 7 : 1));
+		if (span === 'day' || span === 'week') onchange(day + by * (span === 'week' ? 7 : 1));
+		else onchange(addMonths(day, by * (span === 'year' ? 12 : 1)));
 	}
 </script>
 

@@ -14,8 +14,11 @@
 		children: Snippet;
 		/** More buttons, on the left of the footer. */
 		extra?: Snippet;
+		/** What must be seen before submitting, however far the form has scrolled. */
+		caution?: Snippet;
 	}
-	let { title, action, width, disabled, submit, onclose, children, extra }: Props = $props();
+	let { title, action, width, disabled, submit, onclose, children, extra, caution }: Props =
+		$props();
 
 	let refusal = $state('');
 	let busy = $state(false);
@@ -35,7 +38,9 @@
 <Dialog {title} {width} {onclose} {onsubmit}>
 	{@render children()}
 	{#snippet footer()}
-		{#if refusal}<div class="refusal"><Notice tone="danger">{refusal}</Notice></div>{/if}
+		<div class="notices">
+			{#if refusal}<Notice tone="danger">{refusal}</Notice>{:else}{@render caution?.()}{/if}
+		</div>
 		{@render extra?.()}
 		<span class="spacer"></span>
 		<Button onclick={onclose}>Cancel</Button>
@@ -44,7 +49,11 @@
 </Dialog>
 
 <style>
-	.refusal {
+	.notices {
 		flex-basis: 100%;
+		font-size: var(--text-sm);
+	}
+	.notices:empty {
+		display: none;
 	}
 </style>

@@ -1,43 +1,38 @@
 <script lang="ts">
-	import { addMonths, dateOf, weekStartOf, type Day } from '$lib/schedule/days';
-	import { PLAIN } from '$lib/schedule/describe';
+	import { dateOf, type Day } from '$lib/schedule/days';
 	import { counted } from '$lib/ui/kit';
-	import { daysFrom, groupsOn } from './day-plan';
+	import { groupsOn, lookOf, weeksOfMonth } from './day-plan';
 	import type { ScheduleEditor } from './editor.svelte';
-	import { shortWeekday, timeIn } from './words';
+	import { LOCAL, timeIn, weekdayName, weekInOrder } from './words';
 
 	let { editor, day, onday }: { editor: ScheduleEditor; day: Day; onday: (day: Day) => void } =
 		$props();
 
 	const MOST_LINES = 4;
-	const first = $derived(day - dateOf(day).day + 1);
-	const start = $derived(weekStartOf(first));
-	const days = $derived(daysFrom(start, Math.ceil((addMonths(first, 1) - start) / 7) * 7));
 </script>
 
 <div class="month">
-	{#each days.slice(0, 7) as each (each)}<span class="caption">{shortWeekday(each)}</span>{/each}
-	{#each days as each (each)}
-		{@const groups = groupsOn(editor.compiled, each)}
+	{#each weekInOrder() as weekday (weekday)}<span class="caption">
+			{weekdayName(weekday, 'short')}
+		</span>{/each}
+	{#each weeksOfMonth(day) as each (each)}
+		{@const groups = groupsOn(editor, each)}
 		{@const total = groups.reduce((sum, group) => sum + group.count, 0)}
-		{@const closed = editor.compiled.days.of(each).closure}
+		{@const { kind, name, hours } = lookOf(editor, each)}
 		{@const lines = groups.length > MOST_LINES ? MOST_LINES - 1 : MOST_LINES}
 		<button
-			class:outside={dateOf(each).month !== dateOf(first).month}
-			class:closed
-			aria-label="{PLAIN.date(each, editor.today)}: {closed ? 'closed, ' : ''}{counted(
-				total,
-				'start'
-			)}"
+			class={[kind, { outside: dateOf(each).month !== dateOf(day).month }]}
+			aria-label="{LOCAL.date(each, editor.today)}: {name && `${name}, `}{counted(total, 'show')}"
 			aria-current={each === editor.today ? 'date' : undefined}
 			onclick={() => onday(each)}
 		>
 			<strong>{dateOf(each).day}</strong>
-			{#if closed}<span class="state">Closed</span>{/if}
+			{#if name}<span class="state truncate">{name}</span>{/if}
+			{#if hours}<span class="line muted truncate">{hours}</span>{/if}
 			{#each groups.slice(0, lines) as { entry, first, count } (entry.id)}
 				<span class="line truncate" class:missing={editor.lacksSequence(entry)}>
-					<span class="muted">{timeIn(first, editor.zone).slice(0, 5)}</span>
-					{entry.sequence}{count > 1 ? ` ×${count}` : ''}
+					<span class="muted">{timeIn(first, editor.zone, false)}</span>
+					{editor.title(entry.sequence)}{count > 1 ? ` ×${count}` : ''}
 				</span>
 			{/each}
 			{#if groups.length > lines}<span class="line muted">{groups.length - lines} more</span>{/if}
@@ -93,9 +88,19 @@
 		background: var(--accent);
 		color: var(--on-fill);
 	}
+	.programme {
+		background: var(--accent-soft);
+	}
 	.state {
-		color: var(--warn);
+		max-width: 100%;
+		color: var(--muted);
 		font-weight: 600;
+	}
+	.closed .state {
+		color: var(--warn);
+	}
+	.programme .state {
+		color: var(--accent);
 	}
 	.line {
 		max-width: 100%;
@@ -107,19 +112,17 @@
 	.total {
 		display: none;
 	}
-	@container (width < 680px) {
-		.month {
-			flex: none;
-		}
-		button {
-			align-items: center;
-			padding: 6px 0;
-		}
-		.line {
-			display: none;
-		}
-		.total {
-			display: block;
-		}
+	:global(.scheduler.narrow) .month {
+		flex: none;
+	}
+	:global(.scheduler.narrow) button {
+		align-items: center;
+		padding: 6px 0;
+	}
+	:global(.scheduler.narrow) :is(.line, .shut .state) {
+		display: none;
+	}
+	:global(.scheduler.narrow) .total {
+		display: block;
 	}
 </style>

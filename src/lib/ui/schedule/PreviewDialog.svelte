@@ -1,11 +1,10 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { formatDay, type Day } from '$lib/schedule/days';
-	import { PLAIN } from '$lib/schedule/describe';
 	import { messageOf } from '$lib/text/problem';
 	import { Badge, Button, Checkbox, counted, Dialog, Notice } from '$lib/ui/kit';
 	import type { ScheduleEditor } from './editor.svelte';
-	import { timeIn } from './words';
+	import { LOCAL, timeIn } from './words';
 
 	let { editor, day, onclose }: { editor: ScheduleEditor; day: Day; onclose: () => void } =
 		$props();
@@ -18,7 +17,7 @@
 	);
 </script>
 
-<Dialog title="Preview of {PLAIN.date(day, editor.today)}" width={680} {onclose}>
+<Dialog title="Preview of {LOCAL.date(day, editor.today)}" width={680} {onclose}>
 	<p class="muted">
 		The whole day is played from midnight with simulated devices. The running show is not touched.
 	</p>
@@ -37,8 +36,10 @@
 			<ul class="schedule-rows" aria-label="What would happen" tabindex="0">
 				{#each shown.slice(0, limit) as event, index (index)}
 					<li class="schedule-row">
-						<span class="when">{timeIn(event.time, editor.zone).padEnd(8, ':00')}</span>
-						<span class="what"><span><strong>{event.subject}</strong> {event.text}</span></span>
+						<span class="when">{timeIn(event.time, editor.zone)}</span>
+						<span class="what">
+							<span><strong>{editor.title(event.subject)}</strong> {event.text}</span>
+						</span>
 						{#if event.level === 'error'}<Badge tone="danger">Error</Badge>{/if}
 						{#if event.level === 'warning'}<Badge tone="warn">Warning</Badge>{/if}
 					</li>

@@ -1,26 +1,31 @@
 <!-- The fields of a calendar rule, for schedule entries and for date and time triggers. -->
 <script lang="ts">
 	import { formatDay, parseDay, weekdayOf } from '$lib/schedule/days';
-	import { REPEATS, splitList, WEEKDAYS, type Repeat } from '$lib/schedule/fields';
+	import { readWeekdays, REPEATS, weekdayKeys, type Repeat } from '$lib/schedule/fields';
 	import {
 		countsElapsedTime,
+		impliedRepeat,
 		takesWeekdays,
 		type Venue,
 		type RuleFields
 	} from '$lib/schedule/rule';
 	import { wallTime } from '$lib/schedule/wall-time';
 	import { findWord } from '$lib/text/names';
-	import { Button, Select, TextField } from '$lib/ui/kit';
+	import { Select, TextField } from '$lib/ui/kit';
 	import DateList from './DateList.svelte';
+	import { dateValue, readOr, timeValue } from './field-values';
+	import SeasonFields from './SeasonFields.svelte';
+	import WeekdayButtons from './WeekdayButtons.svelte';
 
 	interface Props {
 		fields: RuleFields;
 		place: Venue;
 		now: number;
+		inProgramme?: boolean;
 		/** Called at each keystroke, with the fields that changed. */
 		onchange: (change: Partial<RuleFields>) => void;
 	}
-	let { fields, place, now, onchange }: Props = $props();
+	let { fields, place, now, inProgramme, onchange }: Props = $props();
 
 	const REPEAT_WORDS: Record<Repeat, [label: string, unit: string]> = {
 		none: ['Just once', ''],
@@ -38,40 +43,47 @@
 	];
 
 	const today = $derived(wallTime(place.zone).dayAt(now));
-	const repeat = $derived(findWord(fields.repeat, REPEATS) ?? 'none');
+	const repeat = $derived(findWord(fields.repeat, REPEATS) ?? impliedRepeat(fields, inProgramme));
 	const sun = $derived(findWord(fields.time, ['sunrise', 'sunset']));
-	const dayKeys = WEEKDAYS.map((day) => day.slice(0, 3).toLowerCase());
 	const chosenDays = $derived.by(() => {
-		const named = splitList(fields.days).map((day) => day.slice(0, 3).toLowerCase());
-		if (named.length > 0) return named;
-		const first = parseDay(fields.date);
-		return repeat === 'weekly' ? [dayKeys[first === undefined ? 0 : weekdayOf(first)]] : dayKeys;
+		const first = parseDay(dateValue(fields.date));
+		const own = [first === undefined ? 0 : weekdayOf(first)];
+		return readOr(fields.days, readWeekdays, repeat === 'weekly' ? own : [0, 1, 2, 3, 4, 5, 6]);
 	});
 
 	function chooseRepeat(chosen: Repeat) {
 		const once = chosen === 'none';
+		const counted = once || chosen === 'monthly' || chosen === 'yearly';
 		onchange({
 			repeat: once ? '' : chosen,
 			every: chosen === 'minutes' ? '30' : '',
-			date: fields.date || formatDay(today),
-			days: takesWeekdays(chosen) ? fields.days : '',
+			date: fields.date || (counted ? formatDay(today) : ''),
+			days: takesWeekdays(chosen) || (fields.nth && !once) ? fields.days : '',
 			end: countsElapsedTime(chosen) ? fields.end : '',
-			...(once ? { until: '', except: '' } : {})
+			...(once ? { until: '', except: '', nth: '', months: '', between: '', easter: '' } : {})
 		});
 	}
 
-	function toggleDay(key: string) {
-		const days = dayKeys.filter((each) => chosenDays.includes(each) !== (each === key));
-		if (days.length === 0) return;
-		onchange({ days: days.length === 7 && repeat !== 'weekly' ? '' : days.join(' ') });
+	function chooseDays(days: number[]) {
+		const all = days.length === 7 && repeat !== 'weekly' && fields.nth === '';
+		onchange({ days: all ? '' : weekdayKeys(days) });
 	}
 
-	const input = (name: keyof RuleFields, type: string) => ({
+	function chooseSeason(change: Partial<RuleFields>) {
+		const first = weekdayOf(parseDay(dateValue(fields.date)) ?? today);
+		const days = change.nth && fields.days === '' ? { days: weekdayKeys([first]) } : {};
+		onchange({ ...change, ...days, repeat });
+	}
+
+	const input = (name: keyof RuleFields, type: 'text' | 'date' | 'time') => ({
 		type,
-		// A time input shows nothing for `7:30`.
-		value: type === 'time' ? fields[name].replace(/^(?=\d:)/, '0') : fields[name],
+		value: { text: String, date: dateValue, time: timeValue }[type](fields[name]),
 		oninput: (event: { currentTarget: HTMLInputElement }) =>
-			onchange({ [name]: event.currentTarget.value })
+			// A first date would otherwise turn a repeat that is only implied into none.
+			onchange({
+				[name]: event.currentTarget.value,
+				...(name === 'date' && repeat !== 'none' && { repeat })
+			})
 	});
 </script>
 
@@ -91,7 +103,11 @@
 			onchange(start === 'clock' ? { time: '10:00', offset: '' } : { time: start })}
 	/>
 	{#if !sun}
-		<TextField label="Time" step={fields.time.length > 5 ? 1 : 60} {...input('time', 'time')} />
+		<TextField
+			label="Time"
+			step={timeValue(fields.time).length > 5 ? 1 : 60}
+			{...input('time', 'time')}
+		/>
 	{/if}
 	{#if sun || fields.offset !== ''}
 		<TextField
@@ -127,18 +143,11 @@
 		{...input('grace', 'text')}
 	/>
 </div>
-{#if takesWeekdays(repeat)}
-	<div class="days" role="group" aria-label="Days of the week">
-		{#each dayKeys as key, index (key)}
-			<Button
-				aria-label={WEEKDAYS[index]}
-				aria-pressed={chosenDays.includes(key)}
-				onclick={() => toggleDay(key)}
-			>
-				{key}
-			</Button>
-		{/each}
-	</div>
+{#if takesWeekdays(repeat) || fields.days !== ''}
+	<WeekdayButtons days={chosenDays} onchange={chooseDays} />
+{/if}
+{#if repeat !== 'none' || fields.nth + fields.months + fields.between + fields.easter !== ''}
+	<SeasonFields {fields} {today} onchange={chooseSeason} />
 {/if}
 {#if repeat !== 'none' || fields.except !== ''}
 	<DateList dates={fields.except} {today} onchange={(except) => onchange({ except })} />
@@ -150,18 +159,5 @@
 		grid-template-columns: repeat(auto-fill, minmax(max(140px, 30%), 1fr));
 		align-items: start;
 		gap: 12px;
-	}
-	.days {
-		display: grid;
-		grid-template-columns: repeat(7, minmax(0, 1fr));
-		gap: 4px;
-	}
-	.days :global(.button) {
-		padding: 0;
-		text-transform: capitalize;
-	}
-	.days :global([aria-pressed='false']) {
-		color: var(--muted);
-		text-decoration: line-through;
 	}
 </style>

@@ -6,15 +6,18 @@
 	import type { Venue, Rule } from '$lib/schedule/rule';
 	import { wallTime } from '$lib/schedule/wall-time';
 	import { Notice } from '$lib/ui/kit';
-	import { shortMoment } from './words';
+	import { LOCAL, shortMoment } from './words';
 
 	interface Props {
 		rule?: Rule;
 		problems: string[];
+		warnings?: string[];
+		/** In place of the rule's own sentence. */
+		meaning?: string;
 		place: Venue;
 		now: number;
 	}
-	let { rule, problems, place, now }: Props = $props();
+	let { rule, problems, warnings = [], meaning, place, now }: Props = $props();
 
 	const minute = $derived(Math.floor(now / MINUTE));
 	const today = $derived(wallTime(place.zone).dayAt(now));
@@ -25,7 +28,8 @@
 
 {#if rule}
 	<section aria-label="What this means">
-		<p class="meaning" aria-live="polite">{describeRule(rule, today)}</p>
+		<p class="meaning" aria-live="polite">{meaning ?? describeRule(rule, today, LOCAL)}</p>
+		{#each warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
 		{#if next.length > 0}
 			<p class="muted">Next, in {place.zone.replaceAll('_', ' ')} time:</p>
 			<ol aria-label="Next firings">

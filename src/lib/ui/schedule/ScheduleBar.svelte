@@ -2,26 +2,27 @@
 <script lang="ts">
 	import Check from '@lucide/svelte/icons/check';
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
-	import Plus from '@lucide/svelte/icons/plus';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
-	import { attempt, Badge, Button, IconButton, Menu, Select, type MenuItem } from '$lib/ui/kit';
-	import ClosedDaysDialog from './ClosedDaysDialog.svelte';
+	import { attempt, Badge, IconButton, Menu, Select, type MenuItem } from '$lib/ui/kit';
 	import type { ScheduleEditor } from './editor.svelte';
 	import ExportDialog from './ExportDialog.svelte';
 	import { createSchedule, removeSchedule, renameSchedule, switchOff } from './file-actions';
+	import ImportDialog from './ImportDialog.svelte';
 	import VenueDialog from './VenueDialog.svelte';
 	import { scheduleName } from './words';
 
-	let { editor, onadd }: { editor: ScheduleEditor; onadd: () => void } = $props();
+	let { editor }: { editor: ScheduleEditor } = $props();
 
-	let dialog = $state<'closed' | 'venue' | 'export'>();
+	let dialog = $state<'import' | 'venue' | 'export'>();
 	const onclose = () => (dialog = undefined);
 	const last = $derived(editor.done.at(-1));
 	const items: MenuItem[] = $derived([
-		{ label: 'Closed days…', run: () => (dialog = 'closed') },
+		{ label: 'Import a calendar…', run: () => (dialog = 'import') },
 		{ label: 'Export to a calendar…', run: () => (dialog = 'export') },
 		{ label: 'Time zone and place…', run: () => (dialog = 'venue') },
-		{ label: 'Redo', disabled: editor.undone.length === 0, run: () => editor.redo() },
+		...(editor.record
+			? []
+			: [{ label: 'Redo', disabled: editor.undone.length === 0, run: () => editor.redo() }]),
 		'separator',
 		{ label: 'New schedule…', run: () => attempt(() => createSchedule(editor)) },
 		{ label: 'Copy this schedule…', run: () => attempt(() => createSchedule(editor, editor.path)) },
@@ -49,19 +50,20 @@
 		/>
 		{#if editor.isActive}<Badge tone="ok" icon={Check}>Active</Badge>{/if}
 	</div>
-	<IconButton
-		icon={Undo2}
-		label={last ? `Undo: ${last.label}` : 'Undo'}
-		variant="default"
-		disabled={!last}
-		onclick={() => editor.undo()}
-	/>
+	{#if !editor.record}
+		<IconButton
+			icon={Undo2}
+			label={last ? `Undo: ${last.label}` : 'Undo'}
+			variant="default"
+			disabled={!last}
+			onclick={() => editor.undo()}
+		/>
+	{/if}
 	<Menu label="More" icon={Ellipsis} variant="default" {items} />
-	<Button class="add" variant="primary" icon={Plus} onclick={onadd}>Add entry</Button>
 </div>
 
-{#if dialog === 'closed'}
-	<ClosedDaysDialog {editor} date="" {onclose} />
+{#if dialog === 'import'}
+	<ImportDialog {editor} {onclose} />
 {:else if dialog === 'venue'}
 	<VenueDialog {editor} {onclose} />
 {:else if dialog === 'export'}
@@ -82,13 +84,5 @@
 	.which :global(.field) {
 		flex: 0 1 14em;
 		min-width: 0;
-	}
-	@container (width < 480px) {
-		.bar {
-			flex-wrap: wrap;
-		}
-		.bar :global(.add) {
-			flex-basis: 100%;
-		}
 	}
 </style>

@@ -1,6 +1,7 @@
 <!-- Whatever stands between this schedule and a show that starts; otherwise, what starts next. -->
 <script lang="ts">
 	import { agenda } from '$lib/schedule/agenda';
+	import { timedItems } from '$lib/schedule/model';
 	import { attempt, Button, counted, Notice } from '$lib/ui/kit';
 	import type { ScheduleEditor } from './editor.svelte';
 	import { scheduleName, shortMoment, timeIn, timeUntil } from './words';
@@ -8,13 +9,15 @@
 	let { editor, onreview }: { editor: ScheduleEditor; onreview: () => void } = $props();
 
 	const faulty = $derived(
-		editor.compiled.entries.filter(({ entry, rule }) => !rule || editor.lacksSequence(entry)).length
+		editor.compiled.problems.filter(({ severity }) => severity === 'error').length +
+			timedItems(editor.schedule).filter((item) => !item.disabled && editor.lacksSequence(item))
+				.length
 	);
 	const active = $derived(editor.schedules?.active ?? '');
 
 	let known: { of: unknown; from: number; instant: number; sequence: string } | undefined;
 	const next = $derived.by(() => {
-		const { compiled, now } = editor;
+		const { shown: compiled, now } = editor;
 		// The search is repeated only once its answer has passed.
 		if (known?.of === compiled && known.from <= now && now < known.instant) return known;
 		const [first] = agenda(compiled, now + 1, Infinity);
@@ -42,14 +45,16 @@
 {/if}
 {#if faulty > 0}
 	<Notice tone="danger">
-		{counted(faulty, 'entry', 'entries')} cannot run.
+		{counted(faulty, 'fault')} in this schedule. Only the faulty {faulty > 1
+			? 'parts are'
+			: 'part is'} left out.
 		{#snippet actions()}<Button onclick={onreview}>Review</Button>{/snippet}
 	</Notice>
 {/if}
 <p class="clock">
 	{#if editor.isActive && next.sequence}
 		<span>
-			Next: <strong>{next.sequence}</strong> · {shortMoment(
+			Next: <strong>{editor.title(next.sequence)}</strong> · {shortMoment(
 				next.instant,
 				editor.zone,
 				editor.today
@@ -58,7 +63,7 @@
 		</span>
 	{/if}
 	<span class="muted">
-		It is {timeIn(editor.now, editor.zone).slice(0, 5)} in {editor.zone
+		It is {timeIn(editor.now, editor.zone, false)} in {editor.zone
 			.split('/')
 			.at(-1)
 			?.replaceAll('_', ' ')}

@@ -1,6 +1,8 @@
 <!-- The schedule as venue staff see it: no editor around it, and sized for fingers. -->
 <script lang="ts">
 	import { untrack } from 'svelte';
+	import { resolve } from '$app/paths';
+	import AlertButton from '$lib/ui/alerts/AlertButton.svelte';
 	import { useTopic } from '$lib/ui/controller/context.svelte';
 	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { attempt, Button, Notice, Overlays } from '$lib/ui/kit';
@@ -19,6 +21,8 @@
 	<header>
 		<h1>Schedule</h1>
 		<span class="muted truncate spacer">{status.value?.script.name}</span>
+		<AlertButton controller={link} />
+		<a class="button ghost" href={resolve(`/staff/?${location.search.slice(1)}`)}>Home</a>
 		{#if logOut}<Button variant="ghost" onclick={() => attempt(logOut)}>Log out</Button>{/if}
 	</header>
 	{#if lost}
@@ -41,6 +45,7 @@
 		--text-md: 16px;
 		display: flex;
 		flex-direction: column;
+		min-height: 100vh;
 		min-height: 100dvh;
 		/* Safari zooms in on a field with smaller text. */
 		font-size: 16px;
@@ -55,9 +60,9 @@
 	header {
 		display: flex;
 		align-items: center;
-		gap: 12px;
+		gap: 0 8px;
 		min-height: 48px;
-		padding: 0 8px 0 16px;
+		padding: 4px 8px 4px 16px;
 		border-bottom: 1px solid var(--border);
 		background: var(--surface);
 	}

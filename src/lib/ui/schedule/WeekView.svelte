@@ -1,42 +1,41 @@
 <script lang="ts">
-	import { dateOf, weekStartOf, type Day } from '$lib/schedule/days';
-	import { PLAIN } from '$lib/schedule/describe';
-	import type { Entry } from '$lib/schedule/model';
+	import { dateOf, weekdayOf, type Day } from '$lib/schedule/days';
 	import { Badge } from '$lib/ui/kit';
-	import { daysFrom, groupsOn } from './day-plan';
+	import { groupsOn, lookOf, weekOf } from './day-plan';
 	import type { ScheduleEditor } from './editor.svelte';
-	import { shortWeekday, timeIn } from './words';
+	import { LOCAL, timeIn, weekdayName } from './words';
 
 	interface Props {
 		editor: ScheduleEditor;
 		day: Day;
 		onday: (day: Day) => void;
-		onedit: (entry: Entry) => void;
+		onedit: (id: string) => void;
 	}
 	let { editor, day, onday, onedit }: Props = $props();
 </script>
 
 <div class="week">
-	{#each daysFrom(weekStartOf(day), 7) as each (each)}
+	{#each weekOf(day) as each (each)}
+		{@const { kind, name, hours } = lookOf(editor, each)}
 		<div class="day" class:today={each === editor.today}>
 			<button
 				class="date"
-				aria-label={PLAIN.date(each, editor.today)}
+				aria-label={LOCAL.date(each, editor.today)}
 				aria-current={each === editor.today ? 'date' : undefined}
 				onclick={() => onday(each)}
 			>
-				{shortWeekday(each)} <strong>{dateOf(each).day}</strong>
+				{weekdayName(weekdayOf(each), 'short')} <strong>{dateOf(each).day}</strong>
 			</button>
 			<div class="entries">
-				{#if editor.compiled.days.of(each).closure}<Badge tone="warn">Closed</Badge>{/if}
-				{#each groupsOn(editor.compiled, each) as { entry, first, last, count } (entry.id)}
-					<button class="entry" onclick={() => onedit(entry)}>
+				{#if name || hours}<p class={['look', kind]}><b>{name}</b> {hours}</p>{/if}
+				{#each groupsOn(editor, each) as { entry, first, last, count } (entry.id)}
+					<button class="entry" onclick={() => onedit(entry.id)}>
 						<small>
-							{timeIn(first, editor.zone).slice(0, 5)}{count > 1
-								? `–${timeIn(last, editor.zone).slice(0, 5)}`
+							{timeIn(first, editor.zone, false)}{count > 1
+								? `–${timeIn(last, editor.zone, false)}`
 								: ''}
 						</small>
-						<strong>{entry.sequence}</strong>
+						<strong>{editor.title(entry.sequence)}</strong>
 						{#if count > 1}<small>{count} times</small>{/if}
 						{#if editor.lacksSequence(entry)}<Badge tone="danger">Missing</Badge>{/if}
 					</button>
@@ -79,6 +78,20 @@
 		gap: 6px;
 		padding: 6px;
 	}
+	.look {
+		grid-column: 1 / -1;
+		color: var(--muted);
+		font-size: var(--text-sm);
+	}
+	.look b {
+		display: block;
+	}
+	.closed b {
+		color: var(--warn);
+	}
+	.programme b {
+		color: var(--accent);
+	}
 	.entry {
 		display: grid;
 		align-content: start;
@@ -96,17 +109,15 @@
 		color: var(--muted);
 		font-size: var(--text-sm);
 	}
-	@container (width < 860px) {
-		.week {
-			flex: none;
-			grid-template-columns: minmax(0, 1fr);
-		}
-		.day {
-			display: grid;
-			grid-template-columns: 4.6em minmax(0, 1fr);
-		}
-		.entries {
-			grid-template-columns: repeat(auto-fill, minmax(7.5em, 1fr));
-		}
+	:global(.scheduler.medium) .week {
+		flex: none;
+		grid-template-columns: minmax(0, 1fr);
+	}
+	:global(.scheduler.medium) .day {
+		display: grid;
+		grid-template-columns: 4.6em minmax(0, 1fr);
+	}
+	:global(.scheduler.medium) .entries {
+		grid-template-columns: repeat(auto-fill, minmax(7.5em, 1fr));
 	}
 </style>

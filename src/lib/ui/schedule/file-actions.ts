@@ -49,7 +49,8 @@ export async function switchOff(editor: ScheduleEditor): Promise<void> {
 	const { path } = editor;
 	const agreed = await askToConfirm({
 		title: 'Run no schedule?',
-		message: 'No scheduled show will start until a schedule is made active again.',
+		message:
+			'No scheduled show will start until a schedule is made active again. A venue that it has opened closes now.',
 		action: 'Run no schedule',
 		danger: true
 	});

@@ -79,6 +79,12 @@
 		onchange={(wait) => set({ wait })}
 	/>
 	<TextField
+		label="Name for staff"
+		hint="Once any sequence has one, staff can schedule only those."
+		value={sequence.staffName}
+		oncommit={(staffName) => set({ staffName: staffName.trim() })}
+	/>
+	<TextField
 		label="Sequence comment"
 		rows={2}
 		value={sequence.comment}

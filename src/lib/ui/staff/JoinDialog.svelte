@@ -32,6 +32,7 @@
 		{@const url = withQuery(`${origin}/${page}/`, query)}
 		<QrCode text={url} />
 		<TextField label="Scan the code, or type this address" readonly mono value={url} />
+		<p class="muted">For all staff, {origin}/staff/ leads to whatever each login may use.</p>
 		{#if addresses.length > 1}
 			<Select
 				label="Network"

@@ -15,7 +15,9 @@
 		title: string;
 		role: Role;
 		/** `logOut` is given when there is a login to end. */
-		children: Snippet<[link: ControllerLink, logOut?: () => Promise<void>]>;
+		children: Snippet<
+			[link: ControllerLink, logOut: (() => Promise<void>) | undefined, role: Role]
+		>;
 	}
 	let { title, role, children }: Props = $props();
 
@@ -52,7 +54,11 @@
 <svelte:head><title>{title} · Cuewright</title></svelte:head>
 
 {#if admitted && link && link.generation > 0}
-	{@render children(link, host?.info && !host.info.local ? logOut : undefined)}
+	{@render children(
+		link,
+		host?.info && !host.info.local ? logOut : undefined,
+		host?.info?.role ?? 'administrator'
+	)}
 {:else}
 	<main class="stack">
 		<h1>{title}</h1>
@@ -75,6 +81,7 @@
 		--control: 48px;
 		align-items: center;
 		justify-content: center;
+		min-height: 100vh;
 		min-height: 100dvh;
 		padding: 16px;
 		font-size: 16px;
