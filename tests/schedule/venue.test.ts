@@ -166,7 +166,11 @@ describe('the history', () => {
 	test('tells a show that left at its first row from one that ran', async () => {
 		const rig = await gallery(at('08:00'), [daily('Film', '08:00'), daily('Backup', '08:00')]);
 		expect(history(rig)).toMatchObject([
-			{ outcome: 'failed', run: 'left', reason: expect.stringContaining('row 1 (If Off boolOpen)') },
+			{
+				outcome: 'failed',
+				run: 'left',
+				reason: expect.stringContaining('row 1 (If Off boolOpen)')
+			},
 			{ outcome: 'ran', reason: 'On time.' }
 		]);
 	});
