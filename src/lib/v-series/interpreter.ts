@@ -1,7 +1,8 @@
 import type { Core } from '$lib/runtime/core';
 import type { ByteString } from '$lib/text/bytes';
 import { InputError, messageOf, quote } from '$lib/text/problem';
-import type { CommandContext, Outcome } from './commands/command';
+import { answerTo, BAD, GOOD, runFrame, targetOf } from './binary';
+import { isScanning, notRunning, type CommandContext, type Outcome } from './commands/command';
 import { findCommand } from './commands/table';
 import { LONGEST_LINE, OVERLONG_LINE } from './lines';
 import { LiveSession } from './live/session';
@@ -47,6 +48,21 @@ export class Interpreter {
 			return text === undefined || goesUnanswered(text) ? undefined : this.#dispatch(text);
 		} catch (error) {
 			return this.refuse(error);
+		}
+	}
+
+	/** A binary frame's whole answer, if it asks for one. */
+	runBinary(frame: ByteString): ByteString | undefined {
+		const { core } = this;
+		if (targetOf(frame) !== core.settings.values.unitId) return undefined;
+		this.#code = 'A binary command';
+		try {
+			if (!isScanning(core)) throw notRunning(core);
+			runFrame(core.engine, frame);
+			return answerTo(frame, GOOD);
+		} catch (error) {
+			this.refuse(error);
+			return answerTo(frame, BAD);
 		}
 	}
 

@@ -6,19 +6,40 @@ export const LONGEST_LINE = 66 * 1024;
 /** Stands for a line that was too long to keep. No real line holds a CR. */
 export const OVERLONG_LINE = '\r';
 
-/** Cuts a stream into lines at CR, or at LF outside quotes. Blank lines are dropped. */
+/** Where a line would begin, this begins a binary frame, which states its own length. */
+export const FRAME_START = '\xF5';
+const BLANK = /^[\0 \t\n]*$/;
+
+const isWhole = (frame: ByteString) => frame.length >= frame.charCodeAt(3) + 5;
+
+/** A datagram less any last frame that it does not finish. */
+export function withoutCutFrame(datagram: ByteString): ByteString {
+	const splitter = new LineSplitter();
+	splitter.push(datagram);
+	return datagram.slice(0, datagram.length - splitter.dropCutFrame());
+}
+
+/** Cuts a stream into frames, and into lines at CR, or at LF outside quotes. Blank lines are dropped. */
 export class LineSplitter {
 	#partial = '';
 	#overlong = false;
 	#quoted = false;
 	#escaped = false;
+	#frame = '';
 
 	push(bytes: ByteString): ByteString[] {
 		const lines: ByteString[] = [];
 		let start = 0;
 		for (let at = 0; at < bytes.length; at++) {
 			const byte = bytes[at];
-			if (byte === '\r' || (byte === '\n' && !this.#quoted)) {
+			if (this.#frame || (byte === FRAME_START && this.#beginsLine(bytes.slice(start, at)))) {
+				this.#frame += byte;
+				this.#partial = '';
+				start = at + 1;
+				if (!isWhole(this.#frame)) continue;
+				lines.push(this.#frame);
+				this.#frame = '';
+			} else if (byte === '\r' || (byte === '\n' && !this.#quoted)) {
 				this.#keep(bytes.slice(start, at));
 				const line = this.#finish();
 				if (line) lines.push(line);
@@ -31,6 +52,17 @@ export class LineSplitter {
 		return lines;
 	}
 
+	/** Forgets a frame that was begun, and says how many bytes it had. */
+	dropCutFrame(): number {
+		const { length } = this.#frame;
+		this.#frame = '';
+		return length;
+	}
+
+	#beginsLine(before: ByteString): boolean {
+		return !this.#overlong && BLANK.test(this.#partial) && BLANK.test(before);
+	}
+
 	#keep(piece: ByteString): void {
 		this.#overlong ||= this.#partial.length + piece.length > LONGEST_LINE;
 		this.#partial = this.#overlong ? '' : this.#partial + piece;
@@ -38,7 +70,7 @@ export class LineSplitter {
 
 	#finish(): ByteString {
 		// Telnet sends a NUL after each CR.
-		const blank = /^[\0 \t\n]*$/.test(this.#partial);
+		const blank = BLANK.test(this.#partial);
 		const line = this.#overlong ? OVERLONG_LINE : blank ? '' : this.#partial.replace(/^\0/, '');
 		this.#partial = '';
 		this.#overlong = this.#quoted = this.#escaped = false;

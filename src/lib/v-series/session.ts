@@ -3,13 +3,15 @@ import type { Core } from '$lib/runtime/core';
 import type { ByteString } from '$lib/text/bytes';
 import { isScanning, type AfterScan, type Outcome } from './commands/command';
 import { Interpreter } from './interpreter';
-import { LineSplitter } from './lines';
+import { FRAME_START, LineSplitter } from './lines';
 import type { Peer, PeerLine } from './peer';
 
 export { FULL_ACCESS } from './peer';
 
 /** A flood from one peer is spread over frames, so that it delays none of them. */
 export const MOST_IN_A_FRAME = 200;
+/** After this many milliseconds of silence, the rest of a binary frame is not coming. */
+const FRAME_GAP = 1000;
 const MOST_WAITING = { lines: 20_000, bytes: 1024 * 1024 };
 
 export function openCommandSession(core: Core, peer: Peer): CommandSession {
@@ -22,6 +24,7 @@ export class CommandSession implements PeerLine {
 	readonly #splitter = new LineSplitter();
 	readonly #lines: ByteString[] = [];
 	#waitingBytes = 0;
+	#heardAt = 0;
 	#overflowing = false;
 	/** The arrivals that the engine holds for us. A restart makes a new engine, which holds none. */
 	#booked: { engine?: Engine; count: number } = { count: 0 };
@@ -55,6 +58,9 @@ export class CommandSession implements PeerLine {
 	receive(bytes: ByteString): void {
 		if (this.#closed) return;
 		this.#interpreter.live.heard();
+		const now = this.core.platform.clock.now();
+		if (now - this.#heardAt >= FRAME_GAP) this.#splitter.dropCutFrame();
+		this.#heardAt = now;
 		for (const line of this.#splitter.push(bytes)) this.#queue(line);
 		this.#advance();
 	}
@@ -121,12 +127,14 @@ export class CommandSession implements PeerLine {
 		const line = this.#unfinished ? undefined : this.#lines.shift();
 		if (line === undefined) return;
 		this.#waitingBytes -= line.length;
-		this.#take(this.#interpreter.run(line));
+		if (!line.startsWith(FRAME_START)) return this.#take(this.#interpreter.run(line));
+		const answer = this.#interpreter.runBinary(line);
+		if (answer) this.#replies.push(answer);
 	}
 
 	#take(outcome: Outcome): void {
 		if (typeof outcome === 'string') {
-			if (!this.#interpreter.silent) this.#replies.push(outcome);
+			if (!this.#interpreter.silent) this.#replies.push(`${outcome}\r`);
 		} else if (outcome instanceof Promise) this.#unfinished = this.#await(outcome);
 		else this.#unfinished = outcome;
 	}
@@ -150,6 +158,6 @@ export class CommandSession implements PeerLine {
 			}
 		}
 		if (this.#replies.length === 0) return;
-		for (const reply of this.#replies.splice(0)) if (!this.#closed) this.peer.send(`${reply}\r`);
+		for (const reply of this.#replies.splice(0)) if (!this.#closed) this.peer.send(reply);
 	}
 }

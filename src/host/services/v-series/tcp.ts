@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { TelnetFilter } from '$lib/devices/kit/telnet';
+import { FRAME_START } from '$lib/v-series/lines';
 import { toBytes } from '$lib/text/bytes';
 import { endSocket, tuneSocket, writeBounded } from '../../links/stream';
 import { endpointName, networkFault, plainAddress } from '../../network';
@@ -50,11 +51,14 @@ function serve(socket: Socket, { admit, accept }: Listening): void {
 
 	const telnet = new TelnetFilter();
 	let opening = '';
+	let binary = false;
 	socket.on('data', (bytes) => {
 		const text = bytes.toString('latin1');
 		if (opening.length < 16) opening += text.slice(0, 16);
+		// A binary frame may hold any byte, Telnet's included.
+		binary ||= text.includes(FRAME_START);
 		if (WEB_REQUEST.test(opening)) socket.destroy();
-		else line.receive(telnet.push(text));
+		else line.receive(binary ? text : telnet.push(text));
 	});
 	socket.on('end', () => setTimeout(() => endSocket(socket), LINGER_MILLISECONDS).unref());
 	socket.on('close', () => line.close());

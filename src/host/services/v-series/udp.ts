@@ -1,6 +1,7 @@
 import { createSocket, type RemoteInfo } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
+import { withoutCutFrame } from '$lib/v-series/lines';
 import type { PeerLine } from '$lib/v-series/peer';
 import { toBytes } from '$lib/text/bytes';
 import { MOST_UNSENT } from '../../links/stream';
@@ -52,7 +53,7 @@ export async function listenUdp(port: number, listening: Listening): Promise<Com
 			senders.delete(oldest);
 		}
 		// The end of a datagram ends its last command.
-		line.receive(`${bytes.toString('latin1')}\r`);
+		line.receive(`${withoutCutFrame(bytes.toString('latin1'))}\r`);
 	});
 
 	return {

@@ -12,7 +12,7 @@ const MOST_FIELDS = 66;
 const TYPE_HINT = /^(.+)\[([2-9]|1[0-5])\]$/s;
 const TEXT_HINTS = ['5', '14'];
 
-function execute(engine: Engine, row: EventCall): void {
+export function execute(engine: Engine, row: EventCall): void {
 	compileEvent(row, engine.program.symbols)(engine, undefined);
 }
 
