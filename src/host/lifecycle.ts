@@ -68,7 +68,11 @@ async function openHost(
 	if (lan) await setFirstPasswords(logins, `Listening on ${options.host}`);
 	else await setFirstPasswords(logins, options.requireLogin ? '--require-login' : undefined);
 
-	const openLink = nodeLinks({ address, serialPaths: options.serial ?? new Map() });
+	const openLink = nodeLinks({
+		address,
+		serialPaths: options.serial ?? new Map(),
+		state: options.state
+	});
 	return { command, address, lan, options, stateFolder, state, logins, openLink, warn };
 }
 

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 
 const PORT = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535));
 const REMOTE = { host: v.pipe(v.string(), v.maxLength(255)), remotePort: PORT };
+const NAME = v.pipe(v.string(), v.maxLength(500));
 const SECURE = {
 	tls: v.optional(v.boolean()),
 	fingerprint: v.optional(v.pipe(v.string(), v.maxLength(64)))
@@ -18,7 +19,8 @@ export const NETWORK_LINK = v.variant('kind', [
 	}),
 	v.object({ kind: v.literal('tcp'), ...REMOTE, ...SECURE }),
 	v.object({ kind: v.literal('http'), ...REMOTE, ...SECURE }),
-	v.object({ kind: v.literal('tcpServer'), localPort: PORT })
+	v.object({ kind: v.literal('tcpServer'), localPort: PORT }),
+	v.object({ kind: v.literal('module'), module: NAME, name: NAME })
 ]);
 
 export type NetworkLink = v.InferOutput<typeof NETWORK_LINK>;
@@ -33,6 +35,8 @@ export function linkKey(spec: NetworkLink): string {
 		'tls',
 		'connected',
 		'fromPort',
-		'fingerprint'
+		'fingerprint',
+		'module',
+		'name'
 	]);
 }

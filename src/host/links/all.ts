@@ -1,4 +1,5 @@
 import type { LinkSpec, OpenLink } from '$lib/devices/link';
+import { moduleOpener } from '../services/modules/link';
 import type { LinkOpeners, LinkSurroundings, Opener } from './opener';
 import { httpOpener } from './http';
 import { serialOpener } from './serial';
@@ -9,6 +10,7 @@ import { udpOpener } from './udp';
 /** Keyed by the kind of link, so their order does not matter. */
 const OPENERS: LinkOpeners = {
 	...httpOpener,
+	...moduleOpener,
 	...serialOpener,
 	...tcpOpener,
 	...tcpServerOpener,

@@ -4,6 +4,8 @@ export interface LinkSurroundings {
 	/** Where a link that waits for connections listens. */
 	address: string;
 	serialPaths: ReadonlyMap<string, string>;
+	/** The `--state` option, which says where the modules are. */
+	state?: string;
 }
 
 export type Opener<Spec> = (

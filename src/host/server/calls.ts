@@ -4,6 +4,7 @@ import { ROLES, type Role } from '$lib/runtime/controller';
 import { messageOf } from '$lib/text/problem';
 import { addressesIn, probeDevice, searchDevices } from '../live-config';
 import { MEDIA_NAME, OFFER } from '../services/media/route';
+import { MODULE_CALLS } from '../services/modules/calls';
 import { HttpError, readJson, requireMethod, sendJson } from './http';
 import type { Exchange } from './web-context';
 
@@ -29,6 +30,7 @@ const PROBE = {
 const HANDLERS: {
 	[Name in keyof HostCalls]: Handler<HostCalls[Name]['input'], HostCalls[Name]['output']>;
 } = {
+	...MODULE_CALLS,
 	login: {
 		input: v.object({ user: text(100), password: text(1000) }),
 		async run({ user, password }, { gate, response }) {

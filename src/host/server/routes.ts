@@ -4,6 +4,7 @@ import { InputError, messageOf } from '$lib/text/problem';
 import { checkHost, checkOrigin, peerAddress } from '../access/origin';
 import { RateLimit } from '../access/rate-limit';
 import { answerMedia } from '../services/media/route';
+import { answerModuleUpload } from '../services/modules/upload';
 import { answerApi, answerMetrics } from './web/api';
 import { answerCardPage } from './web/card-pages';
 import { sendNotice } from './web/notice-pages';
@@ -43,6 +44,7 @@ export function routes(context: WebContext): RequestListener {
 		const { path } = splitTarget(request.url);
 		const exchange = { ...context, request, response, path };
 		if (path === '/host.json') return answerInfo(exchange);
+		if (path === '/_host/module') return answerModuleUpload(exchange);
 		// A film is thousands of requests, so these are not counted.
 		if (path.startsWith(MEDIA)) return answerMedia(exchange, path.slice(MEDIA.length));
 

@@ -3,6 +3,7 @@ import type { CreateHostService } from '../context';
 import { vSeriesOnHost } from './v-series/service';
 import { cardOnHost } from './card/service';
 import { mailOnHost } from './mail/service';
+import { modulesOnHost } from './modules/service';
 import { networkTimeOnHost } from './network-time/service';
 import { scheduleOnHost } from './schedule/service';
 import { redundancyOnHost } from './redundancy/service';
@@ -16,6 +17,7 @@ export const HOST_SERVICES: readonly CreateHostService[] = [
 	vSeriesOnHost,
 	editingService,
 	mailOnHost,
+	modulesOnHost,
 	networkTimeOnHost,
 	scheduleOnHost,
 	redundancyOnHost,

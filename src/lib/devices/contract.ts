@@ -43,6 +43,8 @@ export type FindProduct = (name: string) => string | undefined;
 
 export interface DeviceCommand {
 	name: string;
+	/** Another name that a row may use. It wins over any command's `name`. */
+	id?: string;
 	variation: string;
 	help: string;
 	parameters: readonly Parameter[];
@@ -52,6 +54,10 @@ export interface DeviceCommand {
 	stateOf?(args: readonly Argument[]): string;
 	/** What is wrong with a row's Data cells. The value of a variable is not known yet: use its type. */
 	check(args: readonly Argument[]): ArgumentFault[];
+	/** As `check`, for what is only worth a warning. */
+	doubt?(args: readonly Argument[]): ArgumentFault[];
+	/** For cells such as `level=n`: the end of the cell that may be a variable or an expression, or ''. */
+	valueIn?(cell: string): string;
 }
 
 /** A Data cell: its text, and the variable's type and value if it names one. '' is an empty cell. */

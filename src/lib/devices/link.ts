@@ -26,6 +26,8 @@ export type LinkSpec =
 	| { kind: 'tcpServer'; localPort: number }
 	| { kind: 'http'; host: string; remotePort: number; tls?: boolean; fingerprint?: string }
 	/** Up while a page shows the screen. No bytes cross it. */
+	/** A Companion module's process on the host. `name` is the device's. */
+	| { kind: 'module'; module: string; name: string }
 	| { kind: 'screen'; name: string }
 	| { kind: 'midi'; port: string };
 

@@ -12,6 +12,7 @@ export const LINK_NAMES: Record<LinkKind, string> = {
 	tcpServer: 'TCP server',
 	http: 'HTTP',
 	screen: 'Screen',
+	module: 'Companion module',
 	midi: 'MIDI'
 };
 
@@ -117,6 +118,8 @@ export function resolveLink(
 			const remotePort = read.remotePort(device.remotePort.trim() || usual);
 			return { kind, host: host(), remotePort, ...(tls && { tls }) };
 		}
+		case 'module':
+			return { kind, module: device.module, name: device.name };
 		case 'screen':
 			return { kind, name: device.name };
 		case 'midi':

@@ -11,6 +11,7 @@ import { findOption } from './kit/rules';
 import { LIBRARY } from './library';
 import type { LinkSpec } from './link';
 import { describeMended, findMended } from './mended';
+import { moduleDevice } from './modules/resolve';
 import { plainDevice } from './plain';
 import { resolveLink, type LinkFields, type LinkKind } from './ports';
 import { loadProduct, type Product, type Protocol } from './product/compile';
@@ -49,6 +50,7 @@ export function resolveDevice(device: Device, context: ResolveContext): Resolved
 		resolveLink({ ...device, ...PLACEHOLDER }, kind, {}, context.controller);
 
 	const type = report.attempt(device.line, () => {
+		if (device.module) return moduleDevice(device, context, report);
 		if (!device.product.trim()) {
 			for (const { name, line } of [...device.settings, ...device.bindings]) {
 				report.warn(`${quote(name)} is ignored, since the device has no product file.`, line);

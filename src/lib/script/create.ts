@@ -53,7 +53,14 @@ export function newLocal(given: Partial<model.Local> = {}): model.Local {
 }
 
 export function newDevice(given: Partial<model.Device> = {}): model.Device {
-	return { ...schema.DEVICE.defaults, settings: [], bindings: [], media: [], ...given };
+	return {
+		...schema.DEVICE.defaults,
+		settings: [],
+		bindings: [],
+		media: [],
+		definitions: '',
+		...given
+	};
 }
 
 export function newInput(given: Partial<model.Input> = {}): model.Input {

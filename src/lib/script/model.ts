@@ -103,6 +103,10 @@ export interface Device extends Commented {
 	name: string;
 	/** A product file's name; '' for a device that takes plain messages. */
 	product: string;
+	/** A Companion module's id, in place of a product file. */
+	module: string;
+	/** A copy of what that module offers, as JSON, so that no host is needed to check the script. */
+	definitions: string;
 	/** Which of the product's protocols; '' for the first that fits the port. */
 	protocol: string;
 	/** `serial1`…, `udp`, `tcp`, `tcpServer`, `midi` or `http`. */

@@ -99,7 +99,8 @@ function readDevice(element: XmlElement, problems: Problem[]): Device {
 	readChildren(element, problems, {
 		setting: into(device.settings, schema.SETTING, problems),
 		binding: into(device.bindings, schema.BINDING, problems),
-		media: into(device.media, schema.MEDIA, problems)
+		media: into(device.media, schema.MEDIA, problems),
+		definitions: ({ text }) => (device.definitions = text.trim())
 	});
 	return device;
 }

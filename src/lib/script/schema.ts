@@ -79,9 +79,12 @@ export const VARIABLE = new Attributes<Own<model.Variable>>({
 	comment: text
 });
 
-export const DEVICE = new Attributes<Own<model.Device, 'settings' | 'bindings' | 'media'>>({
+export const DEVICE = new Attributes<
+	Own<model.Device, 'settings' | 'bindings' | 'media' | 'definitions'>
+>({
 	name,
 	product: word,
+	module: word,
 	protocol: word,
 	port: word,
 	baud: word,

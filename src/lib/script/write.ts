@@ -44,7 +44,10 @@ function writeDevice(device: Device): string {
 	const children = [
 		...leaves('setting', schema.SETTING, device.settings, 3),
 		...leaves('binding', schema.BINDING, device.bindings, 3),
-		...leaves('media', schema.MEDIA, device.media, 3)
+		...leaves('media', schema.MEDIA, device.media, 3),
+		...(device.definitions
+			? [`      <definitions>${escapeText(device.definitions)}</definitions>\n`]
+			: [])
 	];
 	return withComments(device, element('device', schema.DEVICE.write(device), children, 2));
 }

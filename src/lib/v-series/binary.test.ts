@@ -25,7 +25,11 @@ async function unit() {
 	const simulation = await createSimulation({ script: readScript(SCRIPT).script, start: 0 });
 	const { core } = simulation;
 	const seen = { replies: '', sent: '' };
-	const session = openCommandSession(core, { name: 'desk', access: FULL_ACCESS, send: (reply) => (seen.replies += reply) });
+	const session = openCommandSession(core, {
+		name: 'desk',
+		access: FULL_ACCESS,
+		send: (reply) => (seen.replies += reply)
+	});
 	function run(frames) {
 		for (let count = 0; count < frames; count++) {
 			for (const message of simulation.step().messages) seen.sent += toByteString(message.bytes);
@@ -59,14 +63,27 @@ it('answers as the response field asks, and only as its own target', async () =>
 	expect(ask(frame('01'), frame('42', 1, 5))).toBe('\xAA');
 });
 
-it.each(['F5 00 01 02 18 01 00', 'F5 00 01 00 01'].map(bytes).concat(['7E', '18', '18 09', '02 3F', '0D 00 01 41', '0D 01 05 41'].map((body) => frame(body))))(
-	'refuses %j',
-	async (bad) => expect((await unit()).ask(bad, frame('01'))).toBe('\x55\xAA')
-);
+it.each(
+	['F5 00 01 02 18 01 00', 'F5 00 01 00 01']
+		.map(bytes)
+		.concat(['7E', '18', '18 09', '02 3F', '0D 00 01 41', '0D 01 05 41'].map((body) => frame(body)))
+)('refuses %j', async (bad) => expect((await unit()).ask(bad, frame('01'))).toBe('\x55\xAA'));
 
 it('switches outputs and flags, does sums, and passes any byte on', async () => {
 	const { ask, run, value, seen, core } = await unit();
-	const bodies = ['20 00 05', '06 00', '02 09', '05 03 02', '02 40', '28 00 0A', '2F 00 0D', '30 00 01', '38 00 01', '0D 01 03 0D FF 22', '0C 02 48 69'];
+	const bodies = [
+		'20 00 05',
+		'06 00',
+		'02 09',
+		'05 03 02',
+		'02 40',
+		'28 00 0A',
+		'2F 00 0D',
+		'30 00 01',
+		'38 00 01',
+		'0D 01 03 0D FF 22',
+		'0C 02 48 69'
+	];
 	expect(ask(...bodies.map((body) => frame(body)))).toBe('\xAA'.repeat(bodies.length));
 	const names = ['output1', 'output3', 'output10', 'output4', 'flag', 'a'];
 	expect(names.map(value)).toEqual([false, true, true, true, true, 25]);

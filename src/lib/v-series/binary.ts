@@ -19,7 +19,8 @@ function nth<Item>(items: readonly Item[], index: number, what: string): Item {
 	return item;
 }
 
-const variable = ({ program }: Engine, index: number) => nth(program.script.variables, index, 'variable').name;
+const variable = ({ program }: Engine, index: number) =>
+	nth(program.script.variables, index, 'variable').name;
 
 /** The older units' flags are the script's Boolean variables. */
 function point({ program }: Engine, index: number): string {
@@ -35,21 +36,33 @@ interface Opcode {
 	run(engine: Engine, first: number, second: number, rest: ByteString): void;
 }
 
-function event(name: string, size: number, cells: (engine: Engine, first: number, second: number) => string[]): Opcode {
-	return { size, run: (engine, first, second) => execute(engine, { device: '', event: name, data: cells(engine, first, second) }) };
+function event(
+	name: string,
+	size: number,
+	cells: (engine: Engine, first: number, second: number) => string[]
+): Opcode {
+	return {
+		size,
+		run: (engine, first, second) =>
+			execute(engine, { device: '', event: name, data: cells(engine, first, second) })
+	};
 }
 
 const switching = (name: string) => event(name, 1, (engine, index) => [point(engine, index)]);
-const timed = (name: string) => event(name, 2, (engine, index, frames) => [point(engine, index), `${frames}`]);
-const withConstant = (name: string) => event(name, 2, (engine, index, value) => [variable(engine, index), `${value}`]);
-const withVariable = (name: string) => event(name, 2, (engine, to, from) => [variable(engine, to), variable(engine, from)]);
+const timed = (name: string) =>
+	event(name, 2, (engine, index, frames) => [point(engine, index), `${frames}`]);
+const withConstant = (name: string) =>
+	event(name, 2, (engine, index, value) => [variable(engine, index), `${value}`]);
+const withVariable = (name: string) =>
+	event(name, 2, (engine, to, from) => [variable(engine, to), variable(engine, from)]);
 
 function control(action: SequenceAction): Opcode {
 	return {
 		size: 1,
 		run({ sequences }, index) {
 			const { source } = nth(sequences.runs, index, 'sequence').sequence;
-			if (source.disabled && action === 'start') throw new InputError(`Sequence ${index + 1} is disabled.`);
+			if (source.disabled && action === 'start')
+				throw new InputError(`Sequence ${index + 1} is disabled.`);
 			sequences.control(index, action);
 		}
 	};
@@ -64,14 +77,22 @@ const OPCODES: Record<number, Opcode | undefined> = {
 	0x04: timed('Blink'),
 	0x05: timed('Pulse'),
 	0x06: switching('Toggle'),
-	0x0c: { size: 1, counted: true, run: ({ display }, _length, _none, text) => display.writeAt(text, 1, 1) },
+	0x0c: {
+		size: 1,
+		counted: true,
+		run: ({ display }, _length, _none, text) => display.writeAt(text, 1, 1)
+	},
 	0x0d: {
 		size: 2,
 		counted: true,
 		run(engine, port, _length, message) {
 			const device = engine.program.symbols.findDevice(`serial${port + 1}`);
 			if (!device) throw new InputError(`The script has no device on serial${port + 1}.`);
-			execute(engine, { device: '', event: 'Message Out', data: [device.name, formatLiteral(message)] });
+			execute(engine, {
+				device: '',
+				event: 'Message Out',
+				data: [device.name, formatLiteral(message)]
+			});
 		}
 	},
 	0x18: control('start'),
@@ -105,6 +126,7 @@ export function runFrame(engine: Engine, frame: ByteString): void {
 	const opcode = OPCODES[code];
 	if (!opcode) throw new InputError(`There is no opcode ${hex(code)}.`);
 	const size = opcode.size + (opcode.counted ? (data[opcode.size - 1] ?? 0) : 0);
-	if (data.length !== size) throw new InputError(`Opcode ${hex(code)} takes ${size} bytes here, not ${data.length}.`);
+	if (data.length !== size)
+		throw new InputError(`Opcode ${hex(code)} takes ${size} bytes here, not ${data.length}.`);
 	opcode.run(engine, data[0] ?? 0, data[1] ?? 0, frame.slice(5 + opcode.size, -1));
 }

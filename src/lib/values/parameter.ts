@@ -17,9 +17,17 @@ export interface Parameter {
 	written?: boolean;
 	/** Bare words that are accepted. They win over a resource of the same name. */
 	choices?: readonly string[];
+	/** Its cell is written `key=value`, and may stand in any column. */
+	key?: string;
 	optional?: boolean;
 	/** The last parameter may take any number of cells. */
 	repeats?: boolean;
 	/** A condition is an expression even without `=`. The timeline draws a length, or a media item. */
 	role?: 'condition' | 'length' | 'media';
+}
+
+/** Someone who types `5` where `level=5` belongs means that. */
+export function withKey(parameter: Parameter | undefined, cell: string): string {
+	const hasKey = cell === '' || /^[^"=]+=/.test(cell);
+	return parameter?.key === undefined || hasKey ? cell : `${parameter.key}=${cell}`;
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { addCheckCommand } from './check';
 import { addImportCommand } from './import';
 import { addLtcCommand } from './ltc';
+import { addModuleCommand } from './module';
 import { addPasswordCommand } from './password';
 import { addRunCommand } from './run';
 import { addScheduleCommand } from './schedule';
@@ -21,5 +22,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
 	addImportCommand,
 	addLtcCommand,
 	addPasswordCommand,
-	addSimulateDayCommand
+	addSimulateDayCommand,
+	// Last, since it adds an option to the others.
+	addModuleCommand
 ];

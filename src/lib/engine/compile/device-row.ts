@@ -15,19 +15,24 @@ export function commandTitle({ name, variation }: DeviceCommand): string {
 
 /** Every variation that a row's event could mean. */
 export function commandsNamed(type: DeviceType, event: string): DeviceCommand[] {
+	const byId = type.commands.find(({ id }) => id === event);
+	if (byId) return [byId];
 	const key = wordKey(event);
-	return type.commands.filter(
-		(command) => wordKey(command.name) === key || wordKey(commandTitle(command)) === key
+	return type.commands.filter((command) =>
+		[command.name, commandTitle(command), command.id ?? command.name].some(
+			(name) => wordKey(name) === key
+		)
 	);
 }
 
 /** A cell's variable or expression; nothing for a constant. One of the parameter's own words wins. */
 export function variableIn(
-	text: string,
+	cell: string,
 	index: number,
-	{ parameters }: DeviceCommand,
+	{ parameters, valueIn }: DeviceCommand,
 	resolver: Resolver
 ): Operand | Reference | undefined {
+	const text = valueIn?.(cell) ?? cell;
 	const { choices = [], types } = parameters[Math.min(index, parameters.length - 1)] ?? {};
 	if (findWord(text, choices)) return undefined;
 	if (!resolver.isExpression(text))
@@ -112,6 +117,10 @@ function compileCommand(
 		);
 	}
 	const { command, references, faults } = chosen;
+	if (faults.length === 0 && command.doubt) {
+		const args = argumentsOf(row.data, references, () => '');
+		for (const { index, message } of command.doubt(args)) report.warn(index, message);
+	}
 	for (const { index, message } of faults) {
 		const text = row.data[index] ?? '';
 		const misspelt =

@@ -4,7 +4,7 @@ import { findWord } from '$lib/text/names';
 import { formatLabel, framesPerDay } from '$lib/time/label';
 import { framesIn } from '$lib/time/read';
 import { tidyTime } from '$lib/time/typed';
-import type { Parameter } from '$lib/values/parameter';
+import { withKey, type Parameter } from '$lib/values/parameter';
 import type { EventCall } from '../compile/row';
 import type { Symbols } from '../compile/symbols';
 import { parameterAt, signatureOf } from './signature';
@@ -48,7 +48,9 @@ export function isTimeCell(
 
 /** What the editor stores for text that is typed in a cell: `3` is three seconds, in any time cell. */
 export function tidyCell(row: EventCall, column: Column, typed: string, symbols: Symbols): string {
-	const text = typed.trim();
+	const parameter =
+		typeof column === 'number' ? parameterAt(signatureOf(row, symbols), column) : undefined;
+	const text = withKey(parameter, typed.trim());
 	return text && isTimeCell(row, column, text, symbols) ? tidyTime(text, symbols.time.rate) : text;
 }
 

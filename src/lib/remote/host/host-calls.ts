@@ -1,4 +1,5 @@
 import type { MediaFile } from '$lib/media/files';
+import type { Definitions } from '$lib/devices/modules/definitions';
 import type { Call, NoInput } from '$lib/runtime/api';
 import type { Role } from '$lib/runtime/controller';
 import type { ByteString } from '$lib/text/bytes';
@@ -41,6 +42,14 @@ export interface MediaOffer {
 	digest: string;
 }
 
+export interface ModuleInfo {
+	id: string;
+	version: string;
+	make: string;
+	model: string;
+	keywords: string;
+}
+
 /** What a page asks of the host itself, whether or not it has a show. */
 export interface HostCalls {
 	login: Call<{ user: string; password: string }, { role: Role }>;
@@ -62,6 +71,13 @@ export interface HostCalls {
 	'screenKey.revoke': Call<{ screen: string }>;
 	/** Needs no login. `refusal` says why this browser, with this key, may not show the screen. */
 	'screenKey.check': Call<{ screen: string; key: string }, { refusal: string }>;
+	'module.list': Call<NoInput, ModuleInfo[]>;
+	'module.remove': Call<{ id: string }>;
+	/** With `live`, it asks that device's running module, if there is one. Otherwise no equipment is reached. */
+	'module.describe': Call<
+		{ id: string; device: string; settings: { name: string; value: string }[]; live: boolean },
+		{ definitions: Definitions; live: boolean }
+	>;
 	'device.test': Call<Probe & { host: string }, ProbeResult>;
 	'device.search': Call<Probe & { range: string }, { searched: number; found: ProbeResult[] }>;
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import Play from '@lucide/svelte/icons/play';
 	import { messageOf } from '$lib/text/problem';
+	import { withKey } from '$lib/values/parameter';
 	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { Button, Notice } from '$lib/ui/kit';
@@ -17,7 +18,7 @@
 	let fault = $state('');
 
 	async function run() {
-		const data = cells.map((cell) => cell.trim());
+		const data = cells.map((cell, at) => withKey(commands[index]?.parameters[at], cell.trim()));
 		while (data.at(-1) === '') data.pop();
 		fault = '';
 		try {

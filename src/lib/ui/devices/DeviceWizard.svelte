@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
-	import { hasErrors } from '$lib/text/problem';
+	import { hasErrors, messageOf } from '$lib/text/problem';
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { attempt, Button, Dialog, Notice, Tabs } from '$lib/ui/kit';
@@ -8,6 +8,7 @@
 	import DeviceTest from './DeviceTest.svelte';
 	import { DeviceDraft } from './draft.svelte';
 	import HealthBadge from './HealthBadge.svelte';
+	import ModuleStep from './ModuleStep.svelte';
 	import ProductStep from './ProductStep.svelte';
 	import SettingsStep from './SettingsStep.svelte';
 
@@ -31,6 +32,8 @@
 	let step = $state<Step>(draft.saved ? 'Connection' : 'Product');
 	/** A new device's empty fields are not called wrong until the user tries to save it. */
 	let tried = $state(draft.saved !== undefined);
+	let reading = $state(false);
+	let moduleFault = $state('');
 	const protocol = $derived(draft.choice.protocol);
 	const hasSettings = $derived(
 		protocol?.variables.some(({ setup }) => setup) || protocol?.driver.bindingHelp !== undefined
@@ -57,7 +60,28 @@
 		return true;
 	}
 
+	/** A module's choices may depend on its settings. With no host, the copy that the script has must do. */
+	async function withDefinitions(then: () => unknown) {
+		if (reading) return;
+		reading = true;
+		moduleFault = '';
+		await draft.readDefinitions().catch((error: unknown) => (moduleFault = messageOf(error)));
+		reading = false;
+		if (draft.definitions) then();
+	}
+
 	function go(to: Step | undefined) {
+		if (to && to !== 'Product' && draft.needsDefinitions) void withDefinitions(() => move(to));
+		else move(to);
+	}
+
+	function saveAndClose() {
+		const finish = () => save() && onclose();
+		if (draft.needsDefinitions) void withDefinitions(finish);
+		else finish();
+	}
+
+	function move(to: Step | undefined) {
 		if (!to) onclose();
 		else if (step === 'Connection' && to === next && !draft.hasConnection) tried = true;
 		else if (to !== 'Test' || save()) step = to;
@@ -73,6 +97,8 @@
 	<div class="step stack">
 		{#if step === 'Product'}
 			<ProductStep {draft} onchosen={() => go(next)} />
+		{:else if step === 'Connection' && draft.device.module}
+			<ModuleStep {draft} />
 		{:else if step === 'Connection'}
 			<ConnectionStep {draft} />
 		{:else if step === 'Settings'}
@@ -87,6 +113,8 @@
 			<DeviceTest name={draft.saved.name} />
 		{/if}
 	</div>
+	{#if reading}<Notice>Asking the module what it offers…</Notice>{/if}
+	{#if moduleFault}<Notice tone="danger">{moduleFault}</Notice>{/if}
 	{#if tried && step !== 'Test'}
 		{#each draft.resolved.problems.slice(0, 3) as { severity, message }, at (at)}
 			<Notice tone={severity === 'error' ? 'danger' : 'warn'}>
@@ -100,7 +128,7 @@
 		{/if}
 		<span class="spacer"></span>
 		{#if next}<Button onclick={onclose}>Cancel</Button>{/if}
-		{#if next && draft.saved}<Button onclick={() => save() && onclose()}>Save</Button>{/if}
+		{#if next && draft.saved}<Button onclick={saveAndClose}>Save</Button>{/if}
 		<Button type="submit" variant="primary">
 			{#if next === 'Test'}{draft.saved ? 'Save' : 'Add'} and test{:else}{next
 					? 'Next'

@@ -48,7 +48,7 @@
 		{@const device = devices[index]}
 		<div class="panes">
 			<ul aria-label="Devices">
-				{#each devices as { name, product }, at (at)}
+				{#each devices as { name, product, module }, at (at)}
 					{@const status = statusOf(name)}
 					{@const trouble = status?.reason || (status?.failing && status.lastError)}
 					<li>
@@ -64,7 +64,7 @@
 							{:else if statuses.value}
 								<HealthBadge {status} />
 							{/if}
-							<span class="muted truncate product">{productTitle(doc, product)}</span>
+							<span class="muted truncate product">{module || productTitle(doc, product)}</span>
 							{#if typeof status?.replyTime === 'number'}
 								<span class="muted time">{status.replyTime} ms</span>
 							{/if}

@@ -1,14 +1,17 @@
 import { chooseConnection, chooseKind, type Choice } from '$lib/devices/connection';
+import { readDefinitions } from '$lib/devices/modules/definitions';
 import { resolveLink, type LinkKind } from '$lib/devices/ports';
 import { orNothing } from '$lib/devices/product/incoming';
 import { Report } from '$lib/devices/product/report';
 import { resolveDevice } from '$lib/devices/resolve';
 import { freeName, nameFault } from '$lib/engine/refactor/rename';
+import type { ModuleInfo } from '$lib/remote/host/host-calls';
 import { CONTROLLERS } from '$lib/script/controllers';
 import { newDevice } from '$lib/script/create';
 import type { Device } from '$lib/script/model';
 import { nameKey } from '$lib/text/names';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
+import { fetchDefinitions } from '$lib/ui/modules/installed.svelte';
 import { renameResource } from '$lib/ui/resources/actions';
 import { productNamed, timeOf } from '$lib/ui/products/catalogue';
 
@@ -28,6 +31,8 @@ export class DeviceDraft {
 	/** Passwords that were typed, by variable; '' removes one. */
 	secrets = $state<Record<string, string>>({});
 	#suggestedName = '';
+	/** The module and settings for which the definitions were read. */
+	#definedFor = '';
 
 	constructor(
 		readonly doc: ShowDocument,
@@ -36,6 +41,7 @@ export class DeviceDraft {
 		const existing = doc.script.devices[index];
 		if (existing) this.device = structuredClone(existing);
 		else this.chooseProduct('');
+		this.#definedFor = this.#moduleSetup;
 	}
 
 	get saved(): Device | undefined {
@@ -43,6 +49,11 @@ export class DeviceDraft {
 	}
 
 	readonly product = $derived.by(() => productNamed(this.doc, this.device.product));
+
+	readonly definitions = $derived.by(() => {
+		const json = this.device.definitions;
+		return json ? orNothing(() => readDefinitions(json)) : undefined;
+	});
 
 	readonly choice: Partial<Choice> = $derived.by(() => {
 		const { device, product } = this;
@@ -65,6 +76,7 @@ export class DeviceDraft {
 
 	/** Whether it has a name, and all that its link needs. */
 	get hasConnection(): boolean {
+		if (this.device.module) return !this.nameFault;
 		const { kind, connection } = this.choice;
 		const { controller } = this.doc.script;
 		const link =
@@ -85,11 +97,43 @@ export class DeviceDraft {
 	}
 
 	chooseProduct(name: string): void {
-		Object.assign(this.device, { product: name, protocol: '', settings: [], bindings: [] });
-		this.secrets = {};
+		this.#startOver({ product: name });
 		this.#fitPort();
+		this.#suggestName(this.product?.file.model);
+	}
+
+	chooseModule({ id, model }: ModuleInfo): void {
+		this.#startOver({ ...NO_LINK, port: '', module: id });
+		this.#suggestName(model);
+	}
+
+	/** Whether a module's definitions are missing, or were read for other settings. */
+	get needsDefinitions(): boolean {
+		const { module, definitions } = this.device;
+		return module !== '' && (!definitions || this.#definedFor !== this.#moduleSetup);
+	}
+
+	async readDefinitions(live = false): Promise<void> {
+		const setup = this.#moduleSetup;
+		const definitions = await fetchDefinitions($state.snapshot(this.device), live);
+		if (setup !== this.#moduleSetup) return;
+		this.device.definitions = definitions;
+		this.#definedFor = setup;
+	}
+
+	get #moduleSetup(): string {
+		return JSON.stringify([this.device.module, this.device.settings]);
+	}
+
+	#startOver(chosen: Partial<Device>): void {
+		const blank = { product: '', module: '', definitions: '', protocol: '' };
+		Object.assign(this.device, blank, { settings: [], bindings: [] }, chosen);
+		this.secrets = {};
+	}
+
+	#suggestName(model = ''): void {
 		if (this.saved || this.device.name !== this.#suggestedName) return;
-		const words = this.product?.file.model.match(/[a-z][a-z\d]*/gi)?.slice(0, 2) ?? [];
+		const words = model.match(/[a-z][a-z\d]*/gi)?.slice(0, 2) ?? [];
 		const stem = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 		this.device.name = this.#suggestedName = freeName(stem || 'Device', this.doc.checker.symbols);
 	}

@@ -8,6 +8,8 @@ export function describeLink(link: LinkSpec): string {
 	switch (link.kind) {
 		case 'serial':
 			return `${link.port}, ${link.baud} ${link.dataBits}${link.parity.charAt(0).toUpperCase()}${link.stopBits}`;
+		case 'module':
+			return `Module ${link.module}`;
 		case 'screen':
 			return 'A browser window';
 		case 'midi':

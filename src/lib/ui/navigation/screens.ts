@@ -34,7 +34,8 @@ export const ENTRIES = {
 			path: '/products/',
 			needs: 'show',
 			keywords: 'creator prd protocol library'
-		}
+		},
+		{ title: 'Modules', path: '/modules/', keywords: 'Companion Bitfocus install' }
 	],
 	Media: [
 		{
