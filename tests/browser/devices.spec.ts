@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from '../support/fixtures';
 import {
 	expectAccessible,
@@ -186,4 +187,26 @@ test('a library device is set up, and its simulator is told to fail', async ({ p
 	const script = await scriptText(page);
 	expect(script).toContain('<setting name="Relays" value="16"/>');
 	expect(script).not.toContain('sesame');
+});
+
+test('an older copy of a library file is updated in one step, which Undo takes back', async ({
+	page
+}) => {
+	const older = readFileSync('static/products/sony-projector.prd', 'utf8').replace(
+		/<version>.*<\/version>/,
+		'<version>1.0</version>'
+	);
+	await openStudio(page);
+	await importShow(page, {
+		'old.ami': `<script name="Old"><devices><device name="Beamer" product="sony-projector.prd" host="127.0.0.1"/></devices>
+			<products><product name="sony-projector.prd"><![CDATA[${older}]]></product></products></script>`
+	});
+	await openScreen(page, 'Devices');
+	const notice = page.getByRole('region', { name: 'Beamer' }).getByText(/library has a mended/);
+	await expect(notice).toHaveCount(1);
+	await button(page, 'Update').click();
+	await expect(notice).toHaveCount(0);
+	expect(await scriptText(page)).not.toContain('<version>1.0');
+	await page.keyboard.press('ControlOrMeta+z');
+	await expect(notice).toHaveCount(1);
 });

@@ -64,3 +64,60 @@ describe.each(UNITS)('the simulator of $name ($protocol)', ({ name, protocol, de
 		expect(rig.value('error')).toBe(true);
 	});
 });
+
+describe.each(['benq', 'epson', 'nec', 'panasonic', 'sony'])('a simulated %s projector', (make) => {
+	function warming(HoldSeconds: string) {
+		const settings = { HoldSeconds, PollSeconds: '1' };
+		const rig = rigFor(`${make}-projector`, { device: TCP, settings, simulate: true });
+		rig.run('Power On');
+		rig.advance(30);
+		rig.run('Select Input', 'HDMI2');
+		rig.advance(30);
+		return rig;
+	}
+
+	it('refuses while it warms up, and again while it cools down', () => {
+		const rig = warming('0');
+		expect(rig.faults.splice(0)).toEqual([expect.stringMatching(/^refused: Select Input/)]);
+		rig.advance(330);
+		expect(rig.value('Power')).toBe('On');
+		rig.run('Power Off');
+		rig.run('Power On');
+		rig.advance(400);
+		expect(rig.faults).toEqual([expect.stringMatching(/^refused: Power On/)]);
+		expect(rig.value('Power')).toBe('Off');
+	});
+
+	it('gets a held command once it is warm, unless that takes too long', () => {
+		const [patient, hasty] = [warming('30'), warming('3')];
+		const before = patient.simulator?.state?.().Input;
+		for (const rig of [patient, hasty]) rig.advance(330);
+		expect([patient.running, patient.faults]).toEqual([
+			0,
+			[expect.stringMatching(/^info: .* is held/)]
+		]);
+		expect(patient.simulator?.state?.().Input).not.toBe(before);
+		expect(hasty.faults.at(-1)).toMatch(/^refused: Select Input/);
+	});
+});
+
+describe.each([
+	['alcorn-dvm', SERIAL, '3', 'Playing', 'Stopped'],
+	['alcorn-dvm', { ...UDP, protocol: 'AMINet' }, '3', 'Playing', 'Stopped'],
+	['alcorn-binloop', SERIAL, '3', 'Playing', 'Stopped'],
+	['blackmagic-hyperdeck', TCP, '3', 'play', 'stopped'],
+	['brightsign', { ...UDP, protocol: 'Control Script' }, '"a.mp4"', 'Playing', 'Stopped'],
+	['vlc', TCP, '"a.mp4"', 'playing', 'stopped']
+])('a clip on a simulated %s', (name, device, clip, playing, stopped) => {
+	it.each([
+		['Play', stopped],
+		['Loop', playing]
+	])('after %s advances, and a minute later is %s', (command, atEnd) => {
+		const rig = rigFor(name, { device, simulate: true });
+		rig.run(command, clip);
+		rig.advance(30 * 30 + 15);
+		expect([rig.value('State'), rig.simulator?.state?.().Elapsed]).toEqual([playing, '30']);
+		rig.advance(35 * 30);
+		expect([rig.value('State'), rig.faults]).toEqual([atEnd, []]);
+	});
+});

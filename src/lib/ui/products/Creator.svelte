@@ -101,7 +101,7 @@
 
 <style>
 	.file {
-		width: 240px;
+		width: min(240px, 22vw);
 	}
 	.creator {
 		display: flex;

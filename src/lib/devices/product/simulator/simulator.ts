@@ -5,7 +5,7 @@ import type { Simulator, SimulatorHost } from '../../contract';
 import type { DeviceSetup } from '../../kit/code-driver';
 import type { Operand } from '../../kit/rules';
 import type { ProductCommand, Step } from '../command';
-import { areEqual, asText, string } from '../expression/operands';
+import { areEqual, asBoolean, asText, string } from '../expression/operands';
 import type { Scope } from '../expression/parse';
 import { render, type Format } from '../format';
 import { holds, orNothing, type Incoming } from '../incoming';
@@ -39,6 +39,7 @@ export function createSimulator(
 			)
 		)
 		.sort((first, second) => fixedBytes(second.format) - fixedBytes(first.format));
+	const secrets = program.variables.flatMap(({ name, secret }) => (secret ? nameKey(name) : []));
 	let login: Program['login'] = [];
 	let lastCommand = '';
 
@@ -63,10 +64,16 @@ export function createSimulator(
 		if (message !== undefined) host.reply(toBytes(framed(message, framing)));
 	}
 
+	/** Its condition is known to be false. A simulator is not told the passwords. */
+	function isRuledOut({ when }: Incoming): boolean {
+		if (!when || when.uses.some((key) => secrets.includes(key))) return false;
+		return orNothing(() => asBoolean(when.evaluate(state))) === false;
+	}
+
 	function promptLogin(): void {
 		for (let [next] = login; next && 'pattern' in next; [next] = login) {
 			login.shift();
-			const prompt = imitate(next, state);
+			const prompt = !isRuledOut(next) && imitate(next, state);
 			if (prompt) host.reply(toBytes(prompt));
 		}
 	}
