@@ -217,13 +217,15 @@ test("edits a unit's running show in place over Web Serial", async ({ serialBrow
 	await button(page, "Edit the unit's show").click();
 	await expect(page.getByTitle('Shows', { exact: true })).toHaveText('Gallery');
 	await expect.poll(() => played).toContain('old');
+	// Any restart, of the show or of Film, would change this.
+	await unit.ask('intStarts|41VA');
 
 	await openScreen(page, 'Sequences');
 	await typeInGrid(page, 1, 'Data2', '"new"');
 	await expect.poll(() => played).toContain('new');
 	await untilSaved(page);
 	expect(readFileSync(join(unit.card, 'idle.ami'), 'utf8')).toContain('"new"');
-	expect([await unit.ask('FilmSQ'), await unit.ask('intStartsVA')]).toEqual(['Running', '1']);
+	expect([await unit.ask('FilmSQ'), await unit.ask('intStartsVA')]).toEqual(['Running', '41']);
 
 	await cable.unplug();
 	await expect(page.getByText('The link to the unit is lost.')).toBeVisible();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { freePort, udpPeer } from '../host/peers';
 import { twoSequences } from '../host/shows';
 import { folderWith, startHost } from '../support/cli.js';
+import { portOf, tcpCommands } from '../support/command-ports';
 import { expect, test } from '../support/fixtures';
 import { controllerOf } from '../support/page-controller.js';
 import {
@@ -30,24 +31,25 @@ async function gallery() {
 		'gallery.ami': twoSequences(`port="udp" host="127.0.0.1" remotePort="${sign.port}"`),
 		'hours.xml': SCHEDULE
 	});
-	const args = ['run', card, '--port', String(await freePort()), '--no-udp'];
+	const args = ['run', card, '--port', String(await freePort()), '--no-udp', '--tcp', '0'];
 	const start = async () => void hosts.push(await startHost(args));
 	await start();
 	const { url } = hosts[0];
-	const api = async (path) => (await fetch(`${url}/api/v1/${path}`)).json();
-	return { sign, url, start, api, file: (path) => readFileSync(join(card, path), 'utf8') };
+	return { sign, url, start, file: (path) => readFileSync(join(card, path), 'utf8') };
 }
 
 test("a host's address opens its running show, and edits reach it in place", async ({
 	page,
 	browser
 }) => {
-	const { sign, url, api, file } = await gallery();
+	const { sign, url, file } = await gallery();
+	const { ask } = await tcpCommands(portOf(hosts[0], 'tcp'));
 	await openStudio(page, url);
 	const state = page.getByRole('group', { name: 'Show state' });
 	await expect(state).toContainText('Beat, Film');
 	await expect(button(state, 'Live Host')).toBeVisible();
-	const before = await api('sequences/Film');
+	// Any restart, of the show or of Film, would change this.
+	await ask('intStarts|41VA');
 
 	await button(page, 'Hold edits').click();
 	await typeInGrid(page, 1, 'Data2', '"held"');
@@ -77,10 +79,7 @@ test("a host's address opens its running show, and edits reach it in place", asy
 	await untilSaved(page);
 	expect(file('gallery.ami')).toContain('"new"');
 	expect(file('hours.xml')).toContain('disabled="true"');
-	const after = await api('sequences/Film');
-	expect(after.state).toBe('running');
-	expect(after.frame).toBeGreaterThan(before.frame);
-	expect(await api('values/intStarts')).toMatchObject({ value: 1 });
+	expect([await ask('FilmSQ'), await ask('intStartsVA')]).toEqual(['Running', '41']);
 
 	await chooseController(page, 'Simulate');
 	await expect(page.getByTitle('Shows', { exact: true })).not.toHaveText('Gallery');
@@ -89,7 +88,7 @@ test("a host's address opens its running show, and edits reach it in place", asy
 	await chooseController(page, "Open the host's show");
 	await expect(state).toContainText('Beat, Film');
 	await button(page, 'Stop All').click();
-	await expect.poll(async () => (await api('sequences/Film')).state).toBe('stopped');
+	await expect.poll(() => ask('FilmSQ')).toBe('Stopped');
 });
 
 test('two editors keep each other’s changes, through a lost link and a reload', async ({
@@ -151,12 +150,13 @@ test('an edit to the show in this browser changes the bytes on a real Web Serial
 	await chooseController(page, 'Go live');
 	await expect.poll(() => sign.received).toContain('old');
 
+	const show = await controllerOf(page);
+	await show.call('value.set', { name: 'intStarts', value: '41' });
 	await openScreen(page, 'Sequences');
 	await typeInGrid(page, 1, 'Data2', '"new"');
 	await expect.poll(() => sign.received).toContain('new');
-	const show = await controllerOf(page);
 	expect((await show.read('sequences')).items[1].state).toBe('running');
 	expect((await show.read('values')).items).toContainEqual(
-		expect.objectContaining({ name: 'intStarts', value: '1' })
+		expect.objectContaining({ name: 'intStarts', value: '41' })
 	);
 });

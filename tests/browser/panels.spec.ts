@@ -38,6 +38,7 @@ async function design(studio) {
 
 	await openScreen(studio, 'Panels');
 	await button(studio, 'Generate from the script').click();
+	await button(studio.getByRole('dialog', { name: 'What should staff see?' }), 'Generate').click();
 	await expect(button(studio, 'Progress: Main show')).toBeVisible();
 	await field('Theme').selectOption('light');
 	await button(studio, 'Lock with a PIN…').click();

@@ -1,4 +1,5 @@
 import type { Script, Sequence } from '$lib/script/model';
+import { findWord } from '$lib/text/names';
 import {
 	createPage,
 	createPanel,
@@ -24,16 +25,32 @@ export function plainName(name: string): string {
 	return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** A panel that runs any script: its sequences, its named buttons, and a page of status. */
-export function generatePanel(script: Script): Panel {
-	const enabled = script.sequences.filter((sequence) => !sequence.disabled);
-	// Loops that start by themselves are housekeeping, unless there is nothing else.
-	const shows = enabled.filter((sequence) => !(sequence.autostart && sequence.loop));
-	const buttons = script.buttons.filter((button) => button.name !== '');
+/**
+ * A first guess: the sequences with a name for staff or, if none has one, those that nothing in the
+ * script starts but a button or the clock; and the named buttons.
+ */
+export function likelyForStaff({ sequences, buttons }: Script): string[] {
+	const enabled = sequences.filter(({ disabled }) => !disabled);
+	const pressed = buttons.flatMap(({ name }) => name || []);
+	const isButton = (io: string) => /^button\d+$/i.test(io) || findWord(io, pressed) !== undefined;
+	const isAutomatic = ({ autostart, params, triggers }: Sequence) =>
+		autostart ||
+		params.length > 0 ||
+		(triggers.length > 0 && !triggers.some(({ io, time }) => time || isButton(io)));
+	const named = enabled.filter(({ staffName }) => staffName);
+	const shows = named.length > 0 ? named : enabled.filter((sequence) => !isAutomatic(sequence));
+	return [...shows.map(({ name }) => name), ...pressed];
+}
+
+/** A panel with the sequences and buttons that have these names, and a page of status. */
+export function generatePanel(script: Script, names = likelyForStaff(script)): Panel {
+	const wanted = new Set(names);
+	const shows = script.sequences.filter(({ name }) => wanted.has(name));
+	const buttons = script.buttons.filter(({ name }) => wanted.has(name));
 	const panel = createPanel({
 		title: script.name || 'Show',
 		pages: [
-			...paged('Shows', shows.length > 0 ? shows : enabled, SEQUENCES_A_PAGE, showsPage),
+			...paged('Shows', shows, SEQUENCES_A_PAGE, showsPage),
 			...paged('Buttons', buttons, BUTTONS_A_PAGE, (some) =>
 				some.map(({ name }, index) => ({
 					action: 'hold',
@@ -59,10 +76,10 @@ function showsPage(sequences: Sequence[]): Partial<Widget>[] {
 	return [
 		{ kind: 'countdown', label: 'Next show', w: 18 },
 		{ action: 'stopAll', label: 'Stop all', confirm: true, color: 'red', x: 18 },
-		...sequences.flatMap(({ name: target }, index): Partial<Widget>[] => {
+		...sequences.flatMap(({ name: target, staffName }, index): Partial<Widget>[] => {
 			const row = { target, y: 3 + index * h, h };
 			return [
-				{ ...row, kind: 'progress', label: plainName(target), color: 'green', w: 12 },
+				{ ...row, kind: 'progress', label: staffName || plainName(target), color: 'green', w: 12 },
 				{ ...row, action: 'start', label: 'Start', color: 'green', x: 12 },
 				{ ...row, action: 'reset', label: 'Stop', x: 18 }
 			];

@@ -12,6 +12,10 @@ import { parameterAt, signatureOf, signaturesFor } from './signature';
 export interface Completion {
 	text: string;
 	detail: string;
+	/** An event of another device than the row's; '' for a built-in one. */
+	device?: string;
+	/** It is listed after those that the row's own device has. */
+	aside?: boolean;
 }
 
 export interface RowScope {
@@ -53,6 +57,24 @@ export function completionsFor(row: Row, column: Column, scope: RowScope): Compl
 	];
 }
 
+/** The events of the row's own device, then those of every other. */
+export function allEvents(row: Row, scope: RowScope): Completion[] {
+	const { symbols } = scope;
+	const own = symbols.findDevice(row.device)?.name ?? '';
+	const others = ['', ...symbols.devices.map(({ name }) => name)].filter((name) => name !== own);
+	return [
+		...completionsFor(row, 'event', scope),
+		...others.flatMap((device) =>
+			signaturesFor({ device }, symbols).map(({ name, help }) => ({
+				text: name,
+				detail: help,
+				device,
+				aside: own !== ''
+			}))
+		)
+	];
+}
+
 function named(
 	parameter: Parameter,
 	{ script, sequence, symbols }: RowScope,
@@ -82,7 +104,7 @@ function devices(script: Script): Completion[] {
 	return script.devices.map(({ name, product, port }) => ({ text: name, detail: product || port }));
 }
 
-/** What the user has named comes first. */
+/** What the user has named comes first. A unit's input is offered once it has a name: most shows have no unit. */
 export function valueCompletions(
 	symbols: Symbols,
 	fits: (resource: Resource) => boolean
@@ -90,7 +112,7 @@ export function valueCompletions(
 	const rank = ({ kind, device, wiring }: Resource) =>
 		kind === 'variable' ? (device ? 1 : 0) : wiring?.name ? 0 : 2;
 	return symbols.resources
-		.filter(fits)
+		.filter((one) => fits(one) && (one.kind !== 'input' || one.device || one.wiring?.name))
 		.sort((a, b) => rank(a) - rank(b))
 		.map(({ name, kind, type, size, firstIndex, help }) => ({
 			text: size ? `${name}[${firstIndex}]` : name,
@@ -98,16 +120,27 @@ export function valueCompletions(
 		}));
 }
 
+type Searched = Pick<Completion, 'text' | 'device' | 'aside'>;
+
+/** What typing can match: `play`, and for another device's event `filmplay` too. */
+export function keysOf({ text, device }: Searched): string[] {
+	return device ? [wordKey(text), wordKey(device + text)] : [wordKey(text)];
+}
+
 /** Those that hold the typed text: an exact match, then those that begin with it, then the rest. */
-export function narrow<Option extends { text: string }>(
+export function narrow<Option extends Searched>(
 	options: readonly Option[],
 	typed: string
 ): Option[] {
 	const key = wordKey(typed);
-	const ranked: Option[][] = [[], [], []];
+	const ranked: Option[][] = [[], [], [], [], [], []];
 	for (const option of options) {
-		const text = wordKey(option.text);
-		if (text.includes(key)) ranked[text === key ? 0 : text.startsWith(key) ? 1 : 2]?.push(option);
+		const [text = '', full = text] = keysOf(option);
+		if (!full.includes(key)) continue;
+		const later = option.aside ? 2 : 0;
+		if (text === key || full === key) ranked[later]?.push(option);
+		else if (text.startsWith(key)) ranked[later + 1]?.push(option);
+		else ranked[full.startsWith(key) ? 4 : 5]?.push(option);
 	}
 	return ranked.flat();
 }

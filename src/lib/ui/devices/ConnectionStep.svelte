@@ -1,5 +1,4 @@
 <script lang="ts">
-	import { resolve } from '$app/paths';
 	import { LINK_NAMES, READ_LINK_FIELD, type LinkField, type LinkKind } from '$lib/devices/ports';
 	import { messageOf } from '$lib/text/problem';
 	import LiveConfig from './LiveConfig.svelte';
@@ -95,7 +94,7 @@
 		<Select label="Port" options={ports} value={port} onchange={(value) => (device.port = value)} />
 		<AdapterPicker {port} />
 	</div>
-	<div class="cluster"><AllowAdapter quiet /></div>
+	<div class="cluster"><AllowAdapter quiet {port} /></div>
 	<div class="form-grid">
 		{@render typed('baud', 'Baud rate', '9600', bauds.length > 1 ? bauds : USUAL_BAUDS)}
 		{@render chosen('dataBits', 'Data bits', '8', ['7', '8'])}
@@ -109,9 +108,7 @@
 		value={link?.kind === 'midi' ? link.port : 'midi1'}
 		onchange={(value) => (device.port = value)}
 	/>
-	<p class="muted">
-		Afterwards, choose the port's interface on the <a href={resolve('/midi/')}>MIDI screen</a>.
-	</p>
+	<p class="muted">You choose the port's interface in the last step.</p>
 {:else if kind === 'screen'}
 	<p class="muted">A screen needs no cable. Afterwards, open its window from Media.</p>
 {:else if kind === 'tcpServer'}

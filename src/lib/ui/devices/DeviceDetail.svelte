@@ -6,6 +6,7 @@
 	import type { DeviceStatus } from '$lib/runtime/api';
 	import type { Device } from '$lib/script/model';
 	import { useDocument } from '$lib/ui/document/document.svelte';
+	import DevicePoints from '$lib/ui/io/DevicePoints.svelte';
 	import { Button, Menu, Notice, Tabs, type MenuItem } from '$lib/ui/kit';
 	import MendedNotice from '$lib/ui/products/MendedNotice.svelte';
 	import { openProductFile } from '$lib/ui/products/open.svelte';
@@ -28,12 +29,15 @@
 	const TABS = [
 		{ id: 'health', label: 'Health' },
 		{ id: 'terminal', label: 'Terminal' },
+		{ id: 'io', label: 'I/O' },
 		{ id: 'media', label: 'Media' }
 	] as const;
 
 	const doc = useDocument();
-	let tab = $state<(typeof TABS)[number]['id']>('health');
+	let picked = $state<(typeof TABS)[number]['id']>('health');
 	const type = $derived(doc.checker.deviceType(device.name));
+	const tabs = $derived(TABS.filter(({ id }) => id !== 'io' || type?.inputs || type?.outputs));
+	const tab = $derived(tabs.some(({ id }) => id === picked) ? picked : 'health');
 	const summary = $derived(
 		[productTitle(doc, device.product), type && describeLink(type.link), device.comment].filter(
 			Boolean
@@ -79,7 +83,7 @@
 		<Button icon={Pencil} onclick={onedit}>Edit…</Button>
 		<Menu label="More for {device.name}" icon={Ellipsis} {items} />
 	</header>
-	<Tabs label="Device views" tabs={TABS} bind:value={tab} />
+	<Tabs label="Device views" {tabs} value={tab} onchange={(id) => (picked = id)} />
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
 	<div class="body stack" tabindex="0">
 		<MendedNotice name={device.product} />
@@ -93,6 +97,8 @@
 				<Health name={device.name} {type} {status} />
 			{:else if tab === 'terminal'}
 				<DeviceTest name={device.name} />
+			{:else if tab === 'io' && type}
+				<DevicePoints device={device.name} {type} />
 			{:else}
 				<MediaList deviceIndex={index} />
 			{/if}

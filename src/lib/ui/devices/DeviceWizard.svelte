@@ -1,16 +1,15 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { hasErrors, messageOf } from '$lib/text/problem';
-	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { attempt, Button, Dialog, Notice, Tabs } from '$lib/ui/kit';
 	import ConnectionStep from './ConnectionStep.svelte';
-	import DeviceTest from './DeviceTest.svelte';
 	import { DeviceDraft } from './draft.svelte';
-	import HealthBadge from './HealthBadge.svelte';
 	import ModuleStep from './ModuleStep.svelte';
 	import ProductStep from './ProductStep.svelte';
 	import SettingsStep from './SettingsStep.svelte';
+	import TestStep from './TestStep.svelte';
 
 	interface Props {
 		/** One past the last device for a new one. */
@@ -22,7 +21,6 @@
 	type Step = 'Product' | 'Connection' | 'Settings' | 'Test';
 
 	const controller = useController();
-	const statuses = useTopic('devices');
 	const draft = new DeviceDraft(
 		useDocument(),
 		untrack(() => index)
@@ -42,7 +40,6 @@
 		hasSettings ? ['Product', 'Connection', 'Settings', 'Test'] : ['Product', 'Connection', 'Test']
 	);
 	const next = $derived(steps[steps.indexOf(step) + 1]);
-	const status = $derived(statuses.value?.find(({ name }) => name === draft.saved?.name));
 
 	function save(): boolean {
 		tried = true;
@@ -104,13 +101,7 @@
 		{:else if step === 'Settings'}
 			<SettingsStep {draft} />
 		{:else if draft.saved}
-			<p class="cluster">
-				<HealthBadge {status} />
-				{status?.state === 'simulated'
-					? 'The show is simulated. Go live to reach the real device.'
-					: status?.reason}
-			</p>
-			<DeviceTest name={draft.saved.name} />
+			<TestStep name={draft.saved.name} />
 		{/if}
 	</div>
 	{#if reading}<Notice>Asking the module what it offers…</Notice>{/if}

@@ -16,7 +16,7 @@ export interface Results {
 export class Workspace {
 	readonly view = new Preference('view', v.picklist(['grid', 'timeline']), 'grid');
 	readonly dockTab = new Preference('dockTab', v.picklist(DOCK_TABS), 'panel');
-	readonly dockOpen = new Preference('dockOpen', v.boolean(), true);
+	readonly dockOpen = new Preference('dockOpen', v.boolean(), innerHeight >= 800);
 	/** The shows that were said to have a V Series unit, though none is tethered now. */
 	readonly showsWithUnit = new Preference('showsWithUnit', v.array(v.string()), []);
 	results = $state.raw<Results>();

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { flushSync } from 'svelte';
 	import { checkRow } from '$lib/engine/refactor/check-row';
-	import { completionsFor } from '$lib/engine/refactor/completion';
+	import { allEvents, completionsFor } from '$lib/engine/refactor/completion';
 	import { isTimeCell, tidyCell } from '$lib/engine/refactor/lengths';
 	import { parameterAt, signatureOf } from '$lib/engine/refactor/signature';
 	import { columnTitle, withCell } from '$lib/script/edit/cells';
@@ -14,7 +14,11 @@
 	let { grid, editing }: { grid: GridState; editing: { text: string; typed: boolean } } = $props();
 
 	const { column } = $derived(grid.cursor);
-	const options = $derived(completionsFor(grid.cursorRow, column, grid.scope));
+	const options = $derived(
+		column === 'event'
+			? allEvents(grid.cursorRow, grid.scope)
+			: completionsFor(grid.cursorRow, column, grid.scope)
+	);
 	const meant = $derived(tidyCell(grid.cursorRow, column, editing.text, grid.scope.symbols));
 	const fault = $derived(
 		editing.text.trim() && !grid.cursorRow.disabled
@@ -69,6 +73,7 @@
 		{fault}
 		{help}
 		bind:value={() => editing.text, (text) => grid.type(text)}
+		onchoose={({ text, device }) => grid.type(text, device)}
 		onpick={() => finish(true)}
 		onkeydown={keydown}
 		onblur={() =>

@@ -1,12 +1,16 @@
 <script lang="ts">
 	import { columnTitle, type Column } from '$lib/script/edit/cells';
+	import type { Parameter } from '$lib/values/parameter';
+	import { describeParameter } from '$lib/ui/wizards/parameters';
 
 	interface Props {
 		column: Column;
+		/** What the selected event keeps in this column. */
+		parameter?: Parameter;
 		/** No width gives the column its usual one back. */
 		onresize: (width?: number) => void;
 	}
-	let { column, onresize }: Props = $props();
+	let { column, parameter, onresize }: Props = $props();
 
 	const NARROWEST = 48;
 	let header: HTMLElement;
@@ -17,11 +21,18 @@
 	}
 </script>
 
-<div role="columnheader" bind:this={header}>
+<div
+	role="columnheader"
+	data-title={columnTitle(column)}
+	title={parameter && `${columnTitle(column)}: ${parameter.help}`}
+	bind:this={header}
+>
 	{#if column === 'disabled'}
 		<abbr title="Disabled">D</abbr>
 	{:else}
-		{columnTitle(column)}
+		{#if parameter}<b>
+				{describeParameter({ ...parameter, optional: false }, 0)}
+			</b>{:else}{columnTitle(column)}{/if}
 		<span
 			aria-hidden="true"
 			onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
@@ -34,6 +45,10 @@
 <style>
 	div {
 		position: relative;
+	}
+	b {
+		color: var(--text);
+		font-weight: 500;
 	}
 	abbr {
 		text-decoration: none;

@@ -26,7 +26,10 @@
 		v.record(v.string(), v.optional(v.number())),
 		{}
 	);
-	const { tracks, least } = $derived(columnTracks(grid.rows, grid.columns, chosenWidths.value));
+	let room = $state(Infinity);
+	const { tracks, least } = $derived(
+		columnTracks(grid.rows, grid.columns, chosenWidths.value, room)
+	);
 
 	const symbols = $derived(doc.checker.symbols);
 	const depths = $derived(blockDepths(grid.rows, symbols));
@@ -99,6 +102,7 @@
 
 <div
 	bind:this={grid.element}
+	bind:clientWidth={room}
 	class={['cue-grid', { untimed: doc.sequence?.clock === 'logical' }]}
 	role="grid"
 	tabindex="0"
@@ -126,6 +130,7 @@
 			{#each grid.columns as column (column)}
 				<ColumnHeader
 					{column}
+					parameter={grid.parameterOf(column)}
 					onresize={(width) => (chosenWidths.value = { ...chosenWidths.value, [column]: width })}
 				/>
 			{/each}

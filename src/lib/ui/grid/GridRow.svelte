@@ -1,7 +1,6 @@
 <script lang="ts">
 	import type { ScriptProblem } from '$lib/engine/program';
 	import { shownCell } from '$lib/engine/refactor/lengths';
-	import { parameterAt, signatureOf } from '$lib/engine/refactor/signature';
 	import type { Column } from '$lib/script/edit/cells';
 	import CellEditor from './CellEditor.svelte';
 	import type { GridState } from './grid-state.svelte';
@@ -27,7 +26,7 @@
 	function hintFor(column: Column): string | undefined {
 		if (!row) return column === 'event' ? 'Add an event…' : undefined;
 		if (cursor === undefined || typeof column !== 'number') return undefined;
-		return parameterAt(signatureOf(row, grid.scope.symbols), column)?.name;
+		return grid.parameterOf(column)?.name;
 	}
 </script>
 
@@ -58,6 +57,7 @@
 				typeof column === 'number' ? 'data' : column,
 				problem?.severity,
 				cursor === column && 'cursor',
+				cursor === column && grid.parameterOf(column)?.choices && 'listed',
 				selected && grid.selectedColumns.includes(column) && 'chosen',
 				text.startsWith('"') && 'literal'
 			]}

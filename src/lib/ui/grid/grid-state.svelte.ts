@@ -1,7 +1,7 @@
 /* eslint-disable svelte/prefer-svelte-reactivity -- these collections are replaced whole, never watched by key */
 import type { RowScope } from '$lib/engine/refactor/completion';
 import { shownCell } from '$lib/engine/refactor/lengths';
-import { cellsWanted, signatureOf } from '$lib/engine/refactor/signature';
+import { cellsWanted, parameterAt, signatureOf } from '$lib/engine/refactor/signature';
 import type { Controller } from '$lib/runtime/controller';
 import { newRow, newSequence } from '$lib/script/create';
 import { cellText, columnsWith, widestData, type Column } from '$lib/script/edit/cells';
@@ -13,7 +13,7 @@ import type { Selection, ShowDocument } from '$lib/ui/document/document.svelte';
 import { toast } from '$lib/ui/kit/toast.svelte';
 import { Viewport } from '$lib/ui/kit/viewport.svelte';
 import type { SheetSource } from './import/sheet-draft.svelte';
-import { toggleDisabled, typeInCell } from './row-edits';
+import { replaceRow, toggleDisabled, typeInCell } from './row-edits';
 
 export interface Cell {
 	/** One past the last row is the empty line on which the next is typed. */
@@ -35,7 +35,7 @@ export class GridState {
 	/** Whether rows are selected whole, and not a block of their cells. */
 	whole = $state(false);
 	/** `typed` when editing began with a key, which then replaces the cell's text. */
-	editing = $state<{ text: string; typed: boolean }>();
+	editing = $state<{ text: string; typed: boolean; device?: string }>();
 	dialog = $state<'event' | 'display'>();
 	importing = $state.raw<SheetSource>();
 	/** Enter returns to the column in which a run of Tabs began. */
@@ -58,6 +58,13 @@ export class GridState {
 		return { script, sequence, symbols: checker.symbols };
 	});
 	readonly cursorRow: Row = $derived(this.rows[this.cursor.row] ?? newRow());
+
+	/** The parameter that each Data cell of the cursor's row holds. */
+	readonly parameterOf = $derived.by(() => {
+		const signature = signatureOf(this.cursorRow, this.scope.symbols);
+		return (column: Column) =>
+			typeof column === 'number' ? parameterAt(signature, column) : undefined;
+	});
 
 	readonly #widest = $derived(widestData(this.rows));
 	readonly #dataCells = $derived.by(() => {
@@ -169,14 +176,15 @@ export class GridState {
 		};
 	}
 
-	type(text: string): void {
-		if (this.editing) this.editing.text = text;
+	/** `device` comes with an event that was picked from another device's. */
+	type(text: string, device?: string): void {
+		if (this.editing) Object.assign(this.editing, { text, device });
 	}
 
 	stopEditing(keep: boolean): void {
 		const { editing, cursor } = this;
 		this.editing = undefined;
-		if (editing && keep) this.#keep(cursor, editing.text);
+		if (editing && keep) this.#keep(cursor, editing.text, editing.device);
 		this.#known = this.doc.selection;
 	}
 
@@ -193,7 +201,7 @@ export class GridState {
 		this.element?.focus({ preventScroll: true });
 	}
 
-	#keep({ row, column }: Cell, text: string): void {
+	#keep({ row, column }: Cell, text: string, device?: string): void {
 		const cellsOf = (of?: Row) => of && this.columns.map((each) => cellText(of, each)).join('\t');
 		const edited = cellsOf(this.#editedRow);
 		const isEdited = (other: Row | undefined) => cellsOf(other) === edited;
@@ -202,7 +210,8 @@ export class GridState {
 		if (at < 0)
 			return void toast(`That row has just changed, so ${quote(text)} was not entered.`, 'warn');
 		if (at !== row) this.moveTo({ row: at });
-		typeInCell(this.doc, at, column, text);
+		if (device === undefined) typeInCell(this.doc, at, column, text);
+		else replaceRow(this.doc, at, { ...(this.rows[at] ?? newRow()), device, event: text });
 	}
 
 	#select(rows: number[]): void {

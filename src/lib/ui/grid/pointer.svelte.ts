@@ -43,7 +43,9 @@ export class GridPointer {
 		const at = this.#cellAt(event.target);
 		if (!at || event.shiftKey || event.ctrlKey || event.metaKey || this.#grid.editing) return;
 		if (at.column === 'disabled') return toggleDisabled(this.#grid.doc, [at.row]);
-		const secondTap = this.#wasCursor && 'pointerType' in event && event.pointerType === 'touch';
+		const listed = at.column !== undefined && this.#grid.parameterOf(at.column)?.choices;
+		const touched = 'pointerType' in event && event.pointerType === 'touch';
+		const secondTap = this.#wasCursor && (touched || listed);
 		if (at.column !== undefined && (event.detail === 2 || secondTap)) this.#grid.startEditing();
 	};
 

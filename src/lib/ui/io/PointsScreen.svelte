@@ -1,32 +1,24 @@
 <script lang="ts">
 	import { tick } from 'svelte';
+	import { resolve } from '$app/paths';
 	import { defaultPointName, type PointKind } from '$lib/script/edit/points';
 	import { useDocument } from '$lib/ui/document/document.svelte';
-	import { Button, Notice, Page, Select, Tabs, Toolbar } from '$lib/ui/kit';
-	import VirtualTable from '$lib/ui/kit/VirtualTable.svelte';
-	import PointCells from './PointCells.svelte';
+	import { useHasUnit } from '$lib/ui/document/has-unit.svelte';
+	import { Button, Checkbox, EmptyState, Notice, Page, Select, Tabs, Toolbar } from '$lib/ui/kit';
+	import PointsTable from './PointsTable.svelte';
 
 	const TABS = [
 		{ id: 'button', label: 'Buttons' },
 		{ id: 'input', label: 'Inputs' },
 		{ id: 'output', label: 'Outputs' }
 	] as const;
-	const INVERT = { title: 'Invert', width: '70px' };
-	const SETTINGS = {
-		button: [{ title: 'Couple to input', width: '120px' }],
-		input: [INVERT, { title: 'Debounce, frames', width: '140px' }],
-		output: [
-			{ title: 'Starts on', width: '84px' },
-			{ title: 'After Stop All', width: '120px' },
-			{ title: 'Resume', width: '72px' },
-			INVERT
-		]
-	};
 
 	const doc = useDocument();
 	let kind = $state<PointKind>('button');
-	let chosenDevice = $state('');
-	let table: { focusRow(index: number): void };
+	const hasUnit = useHasUnit();
+	const { showsWithUnit } = doc.workspace;
+	let chosenDevice = $state<string>();
+	let table = $state<{ focusRow(index: number): void }>();
 
 	const { symbols } = $derived(doc.checker);
 	const devices = $derived(
@@ -34,17 +26,21 @@
 			.filter((device) => kind !== 'button' && device[`${kind}s`].length > 0)
 			.map(({ name }) => name)
 	);
-	const device = $derived(devices.includes(chosenDevice) ? chosenDevice : '');
-	const points = $derived(
-		symbols.resources.filter((point) => point.kind === kind && point.device === device)
+	const usesOwn = $derived(
+		doc.script[`${kind}s`].some((point) => !('device' in point && point.device))
 	);
-	const columns = $derived([
-		{ title: 'Number', width: '76px' },
-		{ title: 'Name', width: '26%' },
-		...SETTINGS[kind],
-		{ title: 'Comment' },
-		{ title: 'Actions', width: '72px', hidden: true }
-	]);
+	// With no unit, the controller's own outputs are still lamps on a panel. Its inputs are nothing.
+	const offersOwn = $derived(kind !== 'input' || hasUnit() || usesOwn);
+	const owners = $derived(
+		offersOwn ? (hasUnit() || usesOwn ? ['', ...devices] : [...devices, '']) : devices
+	);
+	const device = $derived(owners.find((name) => name === chosenDevice) ?? owners[0]);
+
+	function declareUnit(has: boolean) {
+		const others = showsWithUnit.value.filter((id) => id !== doc.showId);
+		showsWithUnit.value = has ? [...others, doc.showId] : others;
+	}
+
 	/** Those that the script lists and the hardware lacks, as after a change of model or device. */
 	const strays = $derived(
 		doc.checker.current
@@ -69,7 +65,7 @@
 		const point = doc.script[`${wantedKind}s`][wanted?.index ?? -1];
 		kind = wantedKind;
 		chosenDevice = point && 'device' in point ? (symbols.findDevice(point.device)?.name ?? '') : '';
-		if (point) void tick().then(() => table.focusRow(point.number - 1));
+		if (point) void tick().then(() => table?.focusRow(point.number - 1));
 	});
 </script>
 
@@ -77,7 +73,7 @@
 	title="I/O"
 	description="Name the points that the show uses. {defaultPointName({
 		kind,
-		device,
+		device: device ?? '',
 		number: 1
 	})} and the like stay valid too."
 	flush
@@ -88,11 +84,18 @@
 			<Select
 				label="Whose points"
 				hideLabel
-				value={device}
-				options={[{ value: '', label: doc.script.controller }, ...devices]}
+				value={device ?? ''}
+				options={owners.map((value) => ({ value, label: value || doc.script.controller }))}
 				onchange={(name) => (chosenDevice = name)}
 			/>
 		{/if}
+		<span class="spacer"></span>
+		<Checkbox
+			label="This show has a V Series unit"
+			checked={hasUnit()}
+			disabled={hasUnit() && !showsWithUnit.value.includes(doc.showId)}
+			onchange={declareUnit}
+		/>
 	</Toolbar>
 	{#if strays[0]}
 		<Notice banner tone="danger">
@@ -101,9 +104,19 @@
 			{#snippet actions()}<Button onclick={removeStrays}>Remove from the script</Button>{/snippet}
 		</Notice>
 	{/if}
-	<VirtualTable bind:this={table} label="Points" {columns} items={points}>
-		{#snippet children(point)}
-			<PointCells address={{ kind, device, number: point.index + 1 }} />
-		{/snippet}
-	</VirtualTable>
+	{#if device === undefined}
+		<EmptyState
+			title="Nothing in this show has inputs"
+			message="Sensors and switches are wired to an I/O board. Add one, and name its inputs here."
+		>
+			<a class="button primary" href={resolve('/devices/')}>Open Devices</a>
+		</EmptyState>
+	{:else}
+		{#if kind === 'input' && device === '' && !hasUnit()}
+			<Notice banner tone="warn">
+				These are the inputs of a {doc.script.controller}. With no such unit, no wire reaches them.
+			</Notice>
+		{/if}
+		<PointsTable bind:this={table} {kind} {device} />
+	{/if}
 </Page>

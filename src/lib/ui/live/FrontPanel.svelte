@@ -1,6 +1,9 @@
 <script lang="ts">
 	import type { ValueStatus } from '$lib/runtime/api';
+	import { nameKey } from '$lib/text/names';
 	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import { useDocument } from '$lib/ui/document/document.svelte';
+	import { useHasUnit } from '$lib/ui/document/has-unit.svelte';
 	import { Checkbox } from '$lib/ui/kit';
 	import PanelMenu from './menu/PanelMenu.svelte';
 	import DisplayScreen from './DisplayScreen.svelte';
@@ -18,10 +21,25 @@
 	const values = useValues();
 	const whyNot = useLimits();
 
-	const points = $derived(values.listed.filter(({ kind }) => kind !== 'variable'));
+	const doc = useDocument();
+	const hasUnit = useHasUnit();
+
+	const awaited = $derived(
+		doc.script.sequences.flatMap(({ triggers }) => triggers.flatMap(({ io }) => nameKey(io) || []))
+	);
+	// The inputs of a unit that is not there are left out, but for those that the script uses.
+	const isAbsent = (point: ValueStatus) =>
+		point.kind === 'input' &&
+		!point.device &&
+		isUnnamed(point) &&
+		!hasUnit() &&
+		!awaited.includes(nameKey(point.name));
+	const points = $derived(values.listed.filter((one) => one.kind !== 'variable' && !isAbsent(one)));
 	const noneNamed = $derived(points.every(isUnnamed));
 	let menuScreen = $state<string[]>();
 	let showUnnamed = $state(false);
+	const lines = $derived(menuScreen ?? display.value ?? []);
+	const lit = $derived(hasUnit() || lines.some((line) => line.trim() !== ''));
 
 	function shownOf(kind: ValueStatus['kind']) {
 		const inUse = ({ name }: ValueStatus) => values.byName(name)?.forced;
@@ -34,8 +52,8 @@
 
 <div class="panel">
 	<div class="layout">
-		<div class="face">
-			<DisplayScreen lines={menuScreen ?? display.value ?? []} />
+		<div class={['face', { lit }]}>
+			{#if lit}<DisplayScreen {lines} />{/if}
 			{#if !whyNot('menu')}<PanelMenu bind:screen={menuScreen} />{/if}
 			{#if whyNot('display')}<p class="muted">{whyNot('display')}</p>{/if}
 		</div>
@@ -79,6 +97,10 @@
 		flex-direction: column;
 		gap: 8px;
 		max-width: 330px;
+	}
+	.face:not(.lit) {
+		flex: none;
+		order: 1;
 	}
 	.banks {
 		display: flex;

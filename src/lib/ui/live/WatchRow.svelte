@@ -3,7 +3,7 @@
 	import type { DeviceStatus } from '$lib/runtime/api';
 	import { formatLabel } from '$lib/time/label';
 	import { useController } from '$lib/ui/controller/context.svelte';
-	import { attempt, IconButton } from '$lib/ui/kit';
+	import { attempt, Badge, IconButton } from '$lib/ui/kit';
 	import { useLimits } from './limits';
 	import { useSequences } from './sequences.svelte';
 	import StateBadge from './StateBadge.svelte';
@@ -43,7 +43,14 @@
 	</th>
 	<td>
 		{#if item}
-			<ValueEditor {item} />
+			<div class="value">
+				<ValueEditor {item} />
+				{#if item.stale}
+					<Badge tone="warn" title="{item.device} is out of touch. This is the last that it said.">
+						Stale
+					</Badge>
+				{/if}
+			</div>
 		{:else if sequence}
 			<span class="cluster">
 				<StateBadge state={sequence.state} />
@@ -87,6 +94,13 @@
 		th .muted {
 			display: none;
 		}
+	}
+	.value {
+		display: grid;
+		grid-auto-flow: column;
+		grid-template-columns: minmax(0, 1fr);
+		align-items: center;
+		gap: 6px;
 	}
 	td:last-child {
 		padding: 0;

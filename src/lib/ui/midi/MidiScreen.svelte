@@ -1,11 +1,10 @@
 <script lang="ts">
 	import KeyboardMusic from '@lucide/svelte/icons/keyboard-music';
 	import { resolve } from '$app/paths';
-	import type { MidiAssignment } from '$lib/services/midi/api';
-	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
-	import { attempt, Badge, EmptyState, Page, type Tone } from '../kit';
-	import ChoiceSelect from './ChoiceSelect.svelte';
+	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import { Badge, EmptyState, Page, type Tone } from '../kit';
 	import MidiAccess from './MidiAccess.svelte';
+	import MidiPort from './MidiPort.svelte';
 
 	const STATES: Record<string, [string, Tone]> = {
 		simulated: ['Simulated', 'neutral'],
@@ -14,7 +13,6 @@
 		offline: ['Offline', 'warn']
 	};
 
-	const controller = useController();
 	const midi = useTopic('midi');
 	const devices = useTopic('devices');
 
@@ -24,10 +22,6 @@
 		)
 	);
 	const ports = $derived([...new Set(users.map(({ port }) => port))].sort());
-
-	const assigned = (port: string) => midi.value?.ports[port] ?? { input: null, output: null };
-	const assign = (port: string, change: Partial<MidiAssignment>) =>
-		attempt(() => controller.call('midi.assign', { port, ...assigned(port), ...change }));
 </script>
 
 <Page
@@ -43,28 +37,12 @@
 			<a class="button" href={resolve('/devices/')}>Go to Devices</a>
 		</EmptyState>
 	{:else if midi.value}
-		{@const { inputs, outputs } = midi.value}
 		<div class="stack ports">
 			<MidiAccess midi={midi.value} />
 			{#each ports as port (port)}
 				<section class="card stack" aria-label={port}>
 					<h2 class="mono">{port}</h2>
-					<div class="form-grid">
-						<ChoiceSelect
-							label="Input"
-							none="None"
-							value={assigned(port).input}
-							present={inputs}
-							onchange={(input) => assign(port, { input })}
-						/>
-						<ChoiceSelect
-							label="Output"
-							none="None"
-							value={assigned(port).output}
-							present={outputs}
-							onchange={(output) => assign(port, { output })}
-						/>
-					</div>
+					<MidiPort {port} midi={midi.value} />
 					{#each users.filter((user) => user.port === port) as { name, state, reason } (name)}
 						{@const [word, tone] = STATES[state] ?? [state, 'neutral']}
 						<div class="cluster">

@@ -6,7 +6,6 @@
 	import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
 	import { untrack } from 'svelte';
 	import { resolve } from '$app/paths';
-	import { generatePanel } from '$lib/panels/generate';
 	import { createPanel, type Panel } from '$lib/panels/model';
 	import { useController, useTopic } from '$lib/ui/controller/context.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
@@ -28,12 +27,14 @@
 	import Designer from './Designer.svelte';
 	import { draftOf } from './draft.svelte';
 	import { storeNewPanel } from './files';
+	import GenerateDialog from './GenerateDialog.svelte';
 
 	const controller = useController();
 	const doc = useDocument();
 	const card = useTopic('card');
 
 	let chosen = $state('');
+	let generating = $state(false);
 	let joining = $state(false);
 	const files = $derived(card.value?.files.filter(({ kind }) => kind === 'panel') ?? []);
 	const { path, revision } = $derived(
@@ -52,7 +53,7 @@
 		return attempt(async () => (chosen = await storeNewPanel(controller, panel, taken)));
 	}
 
-	const generate = () => add(generatePanel(doc.script));
+	const generate = () => (generating = true);
 
 	async function addNamed(from: Panel) {
 		const title = await askForText({ title: 'New panel', label: 'Title', action: 'Create' });
@@ -131,6 +132,7 @@
 	{/if}
 </Page>
 
+{#if generating}<GenerateDialog onmade={add} onclose={() => (generating = false)} />{/if}
 {#if joining && usable}
 	<JoinDialog page="kiosk" query={{ panel: path }} onclose={() => (joining = false)}>
 		{#if !usable.panel.published}

@@ -7,22 +7,14 @@ import { checkPanel } from '$lib/panels/check';
 import { readPanel } from '$lib/panels/file';
 import { widgetsOf } from '$lib/panels/model';
 import { resourcesOf } from '$lib/panels/resources';
-import { useTopic } from '$lib/ui/controller/context.svelte';
-import { chosen } from '$lib/ui/controller/switch.svelte';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
-import '$lib/v-series/api';
+import { useHasUnit } from '$lib/ui/document/has-unit.svelte';
 
 /** All that is wrong with the open show: its script, its active schedule and its panels. */
 export class ShowProblems {
-	readonly #tether = useTopic('tether');
+	readonly #hasUnit = useHasUnit();
 
 	constructor(private readonly doc: ShowDocument) {}
-
-	/** Whether the script's own inputs have wires. */
-	get hasUnit(): boolean {
-		const declared = this.doc.workspace.showsWithUnit.value.includes(this.doc.showId);
-		return declared || chosen.place === 'unit' || Boolean(this.#tether.value);
-	}
 
 	readonly #panels = $derived.by(() =>
 		[...this.doc.card.files]
@@ -32,7 +24,7 @@ export class ShowProblems {
 
 	readonly inScript: readonly ScriptProblem[] = $derived.by(() => {
 		const { problems, program } = this.doc.checker;
-		if (!program || this.hasUnit) return problems;
+		if (!program || this.#hasUnit()) return problems;
 		const set = this.#panels
 			.flatMap(({ panel }) => (panel ? widgetsOf(panel) : []))
 			.flatMap(({ kind, target }) => (kind === 'button' ? target : []));

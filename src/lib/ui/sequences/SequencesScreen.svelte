@@ -25,7 +25,7 @@
 
 	const doc = useDocument();
 	const { view } = doc.workspace;
-	const properties = new Preference('properties', v.boolean(), innerWidth >= 1200);
+	const properties = new Preference('properties', v.boolean(), innerWidth >= 1400);
 
 	/** What was typed there belongs to the row that is selected now, and this press may select another. */
 	function leaveProperties() {

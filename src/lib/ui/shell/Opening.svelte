@@ -11,6 +11,8 @@
 	const fault = $derived(host?.reason || library.fault);
 </script>
 
+<svelte:head><title>Cuewright</title></svelte:head>
+
 {#if library.owner !== 'browser'}
 	<main class="centred stack">
 		{#if host?.info && host.info.role !== 'administrator'}

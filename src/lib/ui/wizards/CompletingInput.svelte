@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { HTMLInputAttributes } from 'svelte/elements';
-	import { narrow, type Completion } from '$lib/engine/refactor/completion';
+	import { keysOf, narrow, type Completion } from '$lib/engine/refactor/completion';
 	import { wordKey } from '$lib/text/names';
 	import { typeOfCell } from '$lib/values/parse';
 
@@ -12,6 +12,8 @@
 		/** Shown under the list, while there is nothing in it to choose. */
 		fault?: string;
 		help?: string;
+		/** Hears of each suggestion that is taken, before anything else does. */
+		onchoose?: (option: Completion) => void;
 		onpick?: (text: string) => void;
 		/** Gets the keys that the list does not use. On Enter and Tab, the value is already completed. */
 		onkeydown?: (event: KeyboardEvent) => void;
@@ -22,6 +24,7 @@
 		opening,
 		fault,
 		help,
+		onchoose,
 		onpick,
 		onkeydown,
 		...rest
@@ -36,13 +39,9 @@
 	);
 	// Only the beginning of a name is completed unasked, and never what is a value as it stands.
 	let active = $derived.by(() => {
-		const [key, first] = [wordKey(value), wordKey(shown[0]?.text ?? '')];
-		return mode === 'narrowed' &&
-			key !== '' &&
-			first.startsWith(key) &&
-			(first === key || !typeOfCell(value))
-			? 0
-			: -1;
+		const [key, keys] = [wordKey(value), shown[0] ? keysOf(shown[0]) : []];
+		const begins = keys.some((one) => one === key || (one.startsWith(key) && !typeOfCell(value)));
+		return mode === 'narrowed' && key !== '' && begins ? 0 : -1;
 	});
 	const note = $derived((shown.length === 0 || mode === 'whole') && fault);
 
@@ -56,8 +55,9 @@
 		popup.style.top = `${below ? box.bottom + 3 : box.top - popup.offsetHeight - 3}px`;
 	}
 
-	function pick(text: string) {
-		value = text;
+	function pick(option: Completion) {
+		value = option.text;
+		onchoose?.(option);
 		mode = undefined;
 	}
 
@@ -76,7 +76,7 @@
 			return event.preventDefault();
 		}
 		if (chosen && (event.key === 'Enter' || event.key === 'Tab')) {
-			pick(chosen.text);
+			pick(chosen);
 			// In a form, this Enter chooses from the list, and the next one submits.
 			if (!opening) {
 				if (event.key === 'Enter') event.preventDefault();
@@ -86,10 +86,10 @@
 		onkeydown?.(event);
 	}
 
-	function press(event: MouseEvent, { text }: Completion) {
+	function press(event: MouseEvent, option: Completion) {
 		event.stopPropagation();
-		pick(text);
-		onpick?.(text);
+		pick(option);
+		onpick?.(option.text);
 	}
 </script>
 
@@ -132,6 +132,7 @@
 						onclick={(event) => press(event, option)}
 					>
 						<span>{option.text}</span>
+						{#if option.device}<span class="device">{option.device}</span>{/if}
 						<span class="muted truncate" aria-hidden="true">{option.detail}</span>
 					</button>
 				{/each}
@@ -175,6 +176,12 @@
 	}
 	[role='listbox'] + p {
 		border-top: 1px solid var(--border);
+	}
+	.device {
+		padding: 0 6px;
+		border: 1px solid var(--border-strong);
+		border-radius: 9px;
+		font-size: var(--text-sm);
 	}
 	.fault {
 		color: var(--danger);

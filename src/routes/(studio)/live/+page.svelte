@@ -6,6 +6,7 @@
 	import { Page } from '$lib/ui/kit';
 	import LiveView from '$lib/ui/live/LiveView.svelte';
 	import RecordButton from '$lib/ui/showtests/RecordButton.svelte';
+	import Readout from '$lib/ui/timecode/Readout.svelte';
 	import NameLookUp from '$lib/ui/unit/NameLookUp.svelte';
 
 	const { doc, place } = useSession();
@@ -18,6 +19,7 @@
 
 <Page title="Live" description="What the running show is doing, and why." flush>
 	{#snippet actions()}
+		<Readout />
 		<RecordButton onsaved={(path) => goto(resolve(`/tests/?open=${encodeURIComponent(path)}`))} />
 	{/snippet}
 	<NameLookUp />
