@@ -1,3 +1,4 @@
+import { mediaKind } from '$lib/media/files';
 import { nameKey, suggestion } from '$lib/text/names';
 import { listOf, quote, type Problem } from '$lib/text/problem';
 import type { ValueType } from '$lib/values/types';
@@ -9,6 +10,7 @@ export interface Resources {
 	sequences: readonly string[];
 	values: readonly { name: string; type: ValueType }[];
 	devices: readonly string[];
+	screens?: readonly string[];
 }
 
 const NUMBERS: readonly ValueType[] = ['integer', 'decimal', 'percent'];
@@ -16,7 +18,9 @@ export const TARGET_NOUNS: Record<TargetKind, string> = {
 	sequence: 'sequence',
 	switch: 'on/off value',
 	number: 'number variable',
+	timecode: 'timecode variable',
 	value: 'variable',
+	screen: 'screen',
 	device: 'device',
 	page: 'page'
 };
@@ -28,9 +32,11 @@ export function namesOfKind(
 ): readonly string[] {
 	if (kind === 'sequence') return resources.sequences;
 	if (kind === 'device') return resources.devices;
+	if (kind === 'screen') return resources.screens ?? [];
 	if (kind === 'page') return panel.pages.map((page) => page.name);
 	const suits = (type: ValueType) =>
-		kind === 'value' || (kind === 'switch' ? type === 'boolean' : NUMBERS.includes(type));
+		kind === 'value' ||
+		(kind === 'number' ? NUMBERS.includes(type) : type === (kind === 'switch' ? 'boolean' : kind));
 	return resources.values.filter(({ type }) => suits(type)).map(({ name }) => name);
 }
 
@@ -38,6 +44,8 @@ export function namesOfKind(
 export function widgetFault(widget: Widget, panel: Panel, resources: Resources): string {
 	if (widget.min >= widget.max) return 'Its lowest value must be below its highest.';
 	if (widget.step <= 0) return 'Its step must be above 0.';
+	if (widget.sound && mediaKind(widget.sound) !== 'sound')
+		return `Its sound, ${quote(widget.sound)}, must be a media file such as chime.mp3.`;
 	const kinds = targetKinds(widget);
 	const noun = listOf(kinds.map((kind) => TARGET_NOUNS[kind]));
 	if (kinds.length === 0) return '';

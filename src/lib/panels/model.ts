@@ -12,7 +12,12 @@ export const WIDGET_KINDS = [
 	'display',
 	'health',
 	'heading',
-	'image'
+	'image',
+	'clock',
+	'hints',
+	'puzzle',
+	'check',
+	'screen'
 ] as const;
 export type WidgetKind = (typeof WIDGET_KINDS)[number];
 
@@ -47,8 +52,12 @@ export interface Widget extends Box {
 	/** The sequence, value, device or page that it shows or acts on. */
 	target: string;
 	action: ButtonAction;
-	/** What a `set` button sets, or what lights a lamp. */
+	/** What a `set` button sets, or what lights a lamp or ticks a check. */
 	value: string;
+	/** Ready hints, with `|` between. */
+	hints: string;
+	/** The media file that sounds with a hint. */
+	sound: string;
 	confirm: boolean;
 	color: (typeof COLORS)[number];
 	min: number;
@@ -95,6 +104,8 @@ export function createWidget(fields: Partial<Widget> = {}): Widget {
 		target: '',
 		action: 'start',
 		value: '',
+		hints: '',
+		sound: '',
 		confirm: false,
 		color: 'neutral',
 		min: 0,

@@ -25,6 +25,7 @@ export function resourcesOf({ symbols, sequences }: Program): Resources {
 	return {
 		sequences: sequences.filter(({ source }) => !source.disabled).map(({ source }) => source.name),
 		values: [...new Map([...named, ...others].map((value) => [value.name, value])).values()],
-		devices: devices.map(({ name }) => name)
+		devices: devices.map(({ name }) => name),
+		screens: devices.filter(({ type }) => type?.link.kind === 'screen').map(({ name }) => name)
 	};
 }

@@ -4,7 +4,8 @@ import type { ButtonAction, Widget, WidgetKind } from './model';
 export type WidgetField = Exclude<keyof Widget, 'id' | 'kind' | 'x' | 'y' | 'w' | 'h' | 'line'>;
 
 /** What a target may name. A `switch` is a Boolean, input, button or output. */
-export type TargetKind = 'sequence' | 'switch' | 'number' | 'value' | 'device' | 'page';
+export type TargetKind =
+	'sequence' | 'switch' | 'number' | 'timecode' | 'value' | 'device' | 'screen' | 'page';
 
 export interface WidgetType {
 	title: string;
@@ -77,7 +78,40 @@ export const WIDGETS: Record<WidgetKind, WidgetType> = {
 		size: { w: 8, h: 5 }
 	},
 	heading: { title: 'Heading', fields: ['label', 'color'], targets: [], size: { w: 12, h: 1 } },
-	image: { title: 'Image', fields: ['label', 'image'], targets: [], size: { w: 6, h: 4 } }
+	image: { title: 'Image', fields: ['label', 'image'], targets: [], size: { w: 6, h: 4 } },
+	clock: {
+		title: 'Game clock',
+		fields: ['label', 'target', 'step', 'color'],
+		targets: ['timecode'],
+		control: true,
+		size: { w: 8, h: 6 }
+	},
+	hints: {
+		title: 'Hints',
+		fields: ['label', 'target', 'hints', 'sound', 'color'],
+		targets: ['screen'],
+		control: true,
+		size: { w: 16, h: 6 }
+	},
+	puzzle: {
+		title: 'Puzzle',
+		fields: ['label', 'target', 'confirm'],
+		targets: ['switch'],
+		control: true,
+		size: { w: 8, h: 2 }
+	},
+	check: {
+		title: 'Checklist item',
+		fields: ['label', 'target', 'value'],
+		targets: ['value'],
+		size: { w: 12, h: 2 }
+	},
+	screen: {
+		title: 'Screen',
+		fields: ['label', 'target'],
+		targets: ['screen'],
+		size: { w: 8, h: 6 }
+	}
 };
 
 export const ACTIONS: Record<ButtonAction, { title: string; targets: readonly TargetKind[] }> = {
@@ -112,10 +146,13 @@ export function captionOf(widget: Widget): string {
 	return widget.label || widget.target || title;
 }
 
+export const hintsOf = ({ hints }: Widget) => hints.split('|').flatMap((hint) => hint.trim() || []);
+
 /** Names what the widget shows, so that widgets which show the same thing share one reading. */
 export function readingKey(widget: Widget): string {
 	const { kind, target } = widget;
-	if (kind === 'countdown' || kind === 'health') return `${kind}:${nameKey(target)}`;
+	if (['countdown', 'health', 'clock', 'hints', 'screen'].includes(kind))
+		return `${kind}:${nameKey(target)}`;
 	if (kind === 'display') return 'display:';
 	const kinds = targetKinds(widget);
 	return kinds.length === 0 || kinds.includes('page') ? '' : `name:${nameKey(target)}`;

@@ -7,11 +7,20 @@ import { InputError, quote } from '$lib/text/problem';
 import { isNumber, isText, scaleOf } from '$lib/values/types';
 import { encodeUtf8 } from '$lib/text/bytes';
 import { looksLikeLiteral } from '$lib/text/literal';
+import { operateClock, sendHint } from './game';
 
 // What a control does. Each runs in step 1 of a scan, and throws an `InputError` to refuse.
 
-export function operate(engine: Engine, widget: Widget, value: number | undefined): void {
+export function operate(
+	engine: Engine,
+	widget: Widget,
+	value: number | undefined,
+	text = ''
+): void {
 	const { kind, action, target } = widget;
+	if (kind === 'clock') return operateClock(engine, widget, text);
+	if (kind === 'hints') return sendHint(engine, widget, text);
+	if (kind === 'puzzle') return setSwitch(engine, target, Boolean(value));
 	if (kind === 'slider' || kind === 'number') return setNumber(engine, widget, value ?? NaN);
 	if (kind !== 'button' || action === 'page') {
 		throw new InputError(`${quote(captionOf(widget))} is not a control.`);

@@ -30,6 +30,9 @@ export type Reading =
 	| { kind: 'sequence'; state: SequenceStatus['state']; elapsed: number; length: number }
 	/** `at` is in milliseconds since 1970, and `when` is that on the schedule's wall clock. */
 	| { kind: 'next'; sequence: string; at: number; when: string }
+	| { kind: 'clock'; text: string; state: 'running' | 'paused' | 'out' }
+	/** What is in the middle of a screen. */
+	| { kind: 'hint'; text: string }
 	| { kind: 'display'; rows: string[] }
 	| { kind: 'health'; devices: DeviceHealth[] };
 
@@ -42,6 +45,8 @@ export interface PanelReadings {
 	readings: Record<string, Reading | null>;
 }
 
+export const LONGEST_HINT = 1000;
+
 export interface Gesture {
 	panel: string;
 	revision: string;
@@ -50,6 +55,8 @@ export interface Gesture {
 	phase: 'press' | 'keep' | 'release';
 	/** For a slider or number; for a toggle, 1 or 0 as the state that is wanted. */
 	value?: number;
+	/** A hint; or for a game clock, `run`, `pause`, `more` or `less`. */
+	text?: string;
 	beat: number;
 }
 

@@ -8,6 +8,7 @@ import { nameKey } from '$lib/text/names';
 import { framesToMilliseconds } from '$lib/time/rate';
 import { valueAsText } from '$lib/values/format';
 import type { DeviceHealth, Reading } from './api';
+import { clockReading, hintReading } from './game';
 import { nextShow } from './next-show';
 
 /** Reads what one widget shows. It holds until the script or the card changes. */
@@ -20,7 +21,9 @@ const NEXT_SHOW_HOLDS = 60_000;
 
 export function gaugeFor(core: Core, { kind, target }: Widget): Gauge {
 	if (kind === 'display') return () => ({ kind: 'display', rows: [...core.engine.display.rows] });
-	if (kind === 'health') return () => health(core, target);
+	if (kind === 'clock') return () => clockReading(core.engine, target);
+	if (kind === 'hints') return () => hintReading(core.engine, target);
+	if (kind === 'health' || kind === 'screen') return () => health(core, target);
 	if (kind === 'countdown') return countdown(core, target);
 	if (core.engine.sequences.find(target)) return () => progress(core.engine, target);
 	try {

@@ -31,6 +31,7 @@ function allows(engine: Engine, widget: Widget, slot: number, value: Value): boo
 		const number = Number(value) / scaleOf(engine.store.ownerOf(slot).type);
 		return typeof value === 'number' && attempt(() => checkNumber(widget, number)).length > 0;
 	}
+	if (widget.kind === 'puzzle') return typeof value === 'boolean';
 	if (widget.kind !== 'button') return false;
 	if (widget.action === 'toggle') return typeof value === 'boolean';
 	return (

@@ -10,7 +10,7 @@ import { InputError, quote } from '$lib/text/problem';
 import { parsedOnce } from '../parsed-once';
 import { whenNew } from '../when-new';
 import { operate } from './actions';
-import type { Gesture, OfferedPanel } from './api';
+import { LONGEST_HINT, type Gesture, type OfferedPanel } from './api';
 import { ReadingsFeed } from './readings';
 import { Holds } from './holds';
 import { Locks } from './locks';
@@ -27,6 +27,7 @@ const GESTURE = v.object({
 	widget: NAME,
 	phase: v.picklist(['press', 'keep', 'release']),
 	value: v.optional(v.number()),
+	text: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_HINT))),
 	beat: v.number()
 });
 
@@ -57,7 +58,9 @@ export const panelsService: CreateService = (core) => {
 		}
 		if (widget.kind === 'button' && widget.action === 'hold')
 			return holds.press(caller, button, widget.target);
-		return core.inFrame(caller.name, (engine) => operate(engine, widget, gesture.value));
+		return core.inFrame(caller.name, (engine) =>
+			operate(engine, widget, gesture.value, gesture.text)
+		);
 	}
 
 	function image(path: string, caller: Caller): string {

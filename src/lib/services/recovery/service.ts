@@ -78,14 +78,15 @@ export const recoveryService: CreateService = (core) => {
 		last = { script: core.scripts.path, time: core.now(), exact: false, snapshot };
 		const at = core.platform.clock.now();
 		const places = JSON.stringify([
-			snapshot.values,
+			// A ramp moves its variable as a clock does.
+			snapshot.values.filter(([name]) => !snapshot.ramps?.some(([ramped]) => ramped === name)),
 			snapshot.sequences.map((position) => position.slice(0, 4)),
 			snapshot.depths?.flat().map(({ sequence, next, locals }) => [sequence, next, locals])
 		]);
 		// A fade's place is counted from the snapshot's frame, so it moves as a clock does.
-		const { sequences, devices, depths, heldOff, lasting } = snapshot;
+		const { sequences, devices, depths, heldOff, lasting, ramps } = snapshot;
 		const moving = fading(core.engine) && at;
-		const clocks = JSON.stringify([sequences, devices, depths, heldOff, lasting, moving]);
+		const clocks = JSON.stringify([sequences, devices, depths, heldOff, lasting, ramps, moving]);
 		if (
 			places === written.places &&
 			at - written.at < (clocks === written.clocks ? RENEW_EVERY : EVERY)

@@ -5,6 +5,7 @@ import { wrapToDay } from '$lib/time/day';
 import { lightingRestorer } from './lighting';
 import { mediaRestorer } from './media';
 import type { Restoration, Restorer } from './restorer';
+import { screenRestorer } from './screen';
 import { settingsRestorer } from './settings';
 
 export interface OutputState {
@@ -69,7 +70,7 @@ function rehearsalEngine(live: Engine): Engine {
 	const { script, symbols } = live.program;
 	const timecode = { ...script.timecode, mode: 'read', autostart: false } as const;
 	const program = { ...live.program, script: { ...script, timecode } };
-	const engine = new Engine(program, { wall: live.wall, seed: 1 });
+	const engine = new Engine(program, { wall: live.wall, seed: 1, mediaLength: live.mediaLength });
 	for (let slot = 0; slot < symbols.slots; slot++) {
 		if (engine.store.ownerOf(slot).kind !== 'output') engine.store.set(slot, live.store.get(slot));
 	}
@@ -84,9 +85,11 @@ function rehearsalEngine(live: Engine): Engine {
 function listenTo(port: DevicePort): Restorer[] {
 	const { device } = port;
 	const lighting = device.type && lightingRestorer(device.type, port);
+	const { driver } = port;
+	const screen = screenRestorer(port);
 	const restorers = [
 		lighting ?? [],
-		mediaRestorer(device, port.rate) ?? [],
+		screen ?? mediaRestorer(device, port.rate) ?? [],
 		settingsRestorer()
 	].flat();
 	port.driver = {
@@ -94,6 +97,8 @@ function listenTo(port: DevicePort): Restorer[] {
 			restorers.some((restorer) => restorer.take({ command, args }, port.frame));
 			done();
 		},
+		// A clip's end may start the next.
+		wake: screen && (() => driver?.wake?.()),
 		sendRaw() {},
 		receive() {},
 		linkChanged() {}

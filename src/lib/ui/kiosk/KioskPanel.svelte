@@ -64,7 +64,7 @@
 
 	/** A gesture is sent once, now. Nothing is queued, so nothing can be replayed. */
 	function sender(widget: Widget): Send {
-		return async (phase, value) => {
+		return async (phase, value, text) => {
 			used();
 			if (turnsPage(widget)) {
 				const index = panel.pages.findIndex(({ name }) => nameKey(name) === nameKey(widget.target));
@@ -72,7 +72,15 @@
 				return true;
 			}
 			try {
-				const gesture = { panel: path, revision, widget: widget.id, phase, value, beat: feed.beat };
+				const gesture = {
+					panel: path,
+					revision,
+					widget: widget.id,
+					phase,
+					value,
+					text,
+					beat: feed.beat
+				};
 				await feed.controller.call('panel.operate', gesture);
 				return true;
 			} catch (error) {

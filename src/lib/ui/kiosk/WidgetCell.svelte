@@ -23,7 +23,15 @@
 </script>
 
 <div class="cell" {style} data-color={widget.color}>
-	<View {widget} {reading} {enabled} {send} {now} image={picture.url} />
+	<View
+		{widget}
+		{reading}
+		{enabled}
+		{send}
+		{now}
+		controller={feed.controller}
+		image={picture.url}
+	/>
 </div>
 
 <style>

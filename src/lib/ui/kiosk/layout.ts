@@ -15,7 +15,10 @@ const STACKED_HEIGHTS: Partial<Record<WidgetKind, number>> = {
 	heading: 44,
 	display: 160,
 	health: 180,
-	image: 140
+	image: 140,
+	clock: 190,
+	hints: 320,
+	screen: 220
 };
 
 function placed(widgets: readonly Widget[]): Layout['cells'] {
@@ -61,7 +64,9 @@ export function forScreen(
 /** Small widgets go in pairs. One that has no partner takes the room of both. */
 function stacked(widgets: readonly Widget[], grid: Grid, columns: number): Layout {
 	const isSmall = (widget?: Widget) =>
-		widget !== undefined && widget.w / grid.columns <= 1 / 3 && widget.kind !== 'health';
+		widget !== undefined &&
+		widget.w / grid.columns <= 1 / 3 &&
+		!['health', 'clock', 'hints', 'puzzle', 'screen'].includes(widget.kind);
 	let halfFull = false;
 	return {
 		style: `font-size: 17px; align-content: start; grid-template-columns: repeat(${columns}, minmax(0, 1fr))`,

@@ -1,8 +1,9 @@
 import type { Widget } from '$lib/panels/model';
+import type { Controller } from '$lib/runtime/controller';
 import type { Gesture, Reading } from '$lib/services/panels/api';
 
 /** Resolves to whether the controller took it. */
-export type Send = (phase: Gesture['phase'], value?: number) => Promise<boolean>;
+export type Send = (phase: Gesture['phase'], value?: number, text?: string) => Promise<boolean>;
 
 export interface WidgetProps {
 	widget: Widget;
@@ -10,6 +11,7 @@ export interface WidgetProps {
 	reading: Reading | null | undefined;
 	enabled: boolean;
 	send: Send;
+	controller: Controller;
 	/** The controller's clock, in milliseconds. */
 	now: number;
 	/** Its picture as a URL, once that has loaded. */

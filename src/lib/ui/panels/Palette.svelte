@@ -3,12 +3,17 @@
 	import Hash from '@lucide/svelte/icons/hash';
 	import Heading from '@lucide/svelte/icons/heading';
 	import HeartPulse from '@lucide/svelte/icons/heart-pulse';
+	import Hourglass from '@lucide/svelte/icons/hourglass';
 	import Image from '@lucide/svelte/icons/image';
 	import Lightbulb from '@lucide/svelte/icons/lightbulb';
+	import MessageSquare from '@lucide/svelte/icons/message-square';
 	import Monitor from '@lucide/svelte/icons/monitor';
 	import Pointer from '@lucide/svelte/icons/pointer';
+	import Puzzle from '@lucide/svelte/icons/puzzle';
 	import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+	import SquareCheck from '@lucide/svelte/icons/square-check';
 	import Timer from '@lucide/svelte/icons/timer';
+	import Tv from '@lucide/svelte/icons/tv';
 	import Type from '@lucide/svelte/icons/type';
 	import { WIDGET_KINDS, type WidgetKind } from '$lib/panels/model';
 	import { WIDGETS } from '$lib/panels/widgets';
@@ -27,7 +32,12 @@
 		display: Monitor,
 		health: HeartPulse,
 		heading: Heading,
-		image: Image
+		image: Image,
+		clock: Hourglass,
+		hints: MessageSquare,
+		puzzle: Puzzle,
+		check: SquareCheck,
+		screen: Tv
 	};
 </script>
 

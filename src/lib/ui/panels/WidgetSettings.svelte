@@ -2,7 +2,7 @@
 	import { fitInside } from '$lib/panels/arrange';
 	import { namesOfKind, TARGET_NOUNS, widgetFault, type Resources } from '$lib/panels/check';
 	import { BUTTON_ACTIONS, COLORS, type Widget } from '$lib/panels/model';
-	import { ACTIONS, captionOf, fieldsOf, targetKinds, WIDGETS } from '$lib/panels/widgets';
+	import { ACTIONS, captionOf, fieldsOf, hintsOf, targetKinds, WIDGETS } from '$lib/panels/widgets';
 	import { plainName } from '$lib/panels/generate';
 	import { listOf } from '$lib/text/problem';
 	import { Checkbox, Notice, Select, TextField } from '$lib/ui/kit';
@@ -57,8 +57,16 @@
 	{/if}
 	{#if fields.includes('value')}
 		<TextField
-			label={widget.kind === 'lamp' ? 'Lit when it is' : 'Value'}
-			placeholder={widget.kind === 'lamp' ? 'On, running or not zero' : ''}
+			label={widget.kind === 'lamp'
+				? 'Lit when it is'
+				: widget.kind === 'check'
+					? 'Ticked when it is'
+					: 'Value'}
+			placeholder={widget.kind === 'lamp'
+				? 'On, running or not zero'
+				: widget.kind === 'check'
+					? 'On'
+					: ''}
 			value={widget.value}
 			oncommit={(value) => change({ value: value.trim() })}
 		/>
@@ -73,6 +81,36 @@
 				/>
 			{/each}
 		</div>
+	{/if}
+	{#if widget.kind === 'clock'}
+		<NumberField
+			label="Minutes to add or take"
+			value={widget.step}
+			onchange={(step) => change({ step })}
+		/>
+	{/if}
+	{#if fields.includes('hints')}
+		<label>
+			<span class="muted">Ready hints, one to a line</span>
+			<textarea
+				class="input"
+				rows="6"
+				value={hintsOf(widget).join('\n')}
+				onchange={({ currentTarget }) =>
+					change({
+						hints: currentTarget.value
+							.trim()
+							.split(/\s*\n\s*/)
+							.join(' | ')
+					})}></textarea>
+		</label>
+		<TextField
+			label="Sound"
+			placeholder="chime.mp3"
+			hint="A media file, played with each hint."
+			value={widget.sound}
+			oncommit={(sound) => change({ sound: sound.trim() })}
+		/>
 	{/if}
 	{#if fields.includes('unit')}
 		<TextField
@@ -111,6 +149,16 @@
 {/if}
 
 <style>
+	label {
+		display: grid;
+		gap: 4px;
+		font-size: var(--text-sm);
+	}
+	textarea {
+		height: auto;
+		padding-block: 5px;
+		resize: vertical;
+	}
 	.row {
 		display: grid;
 		grid-auto-columns: minmax(0, 1fr);

@@ -1,5 +1,7 @@
 import type { MediaFile } from '$lib/media/files';
 import { hostUrl } from '$lib/remote/host/discovery';
+import type { Controller } from '$lib/runtime/controller';
+import { HostLink } from '$lib/ui/controller/host-link.svelte';
 
 /** Where a media file is: an address, or the file itself. */
 export type MediaSource = (file: MediaFile) => string | Promise<Blob>;
@@ -16,7 +18,20 @@ export const mediaOnHost =
 		hostMediaUrl(name, { v: stamp, ...(key && { key }) });
 
 /** The storage code is loaded only by a page that needs it. */
+async function readInBrowser(showId: string, { name }: MediaFile): Promise<Blob> {
+	return (await import('$lib/storage/media-store')).readMedia(showId, name);
+}
+
 export const mediaInBrowser =
 	(showId: string): MediaSource =>
-	async ({ name }) =>
-		(await import('$lib/storage/media-store')).readMedia(showId, name);
+	(file) =>
+		readInBrowser(showId, file);
+
+/** The media of the show at the other end of a link: a host's, or the one that this browser runs. */
+export function mediaOf(controller: Controller): MediaSource {
+	if (controller instanceof HostLink) return mediaOnHost();
+	return async (file) => {
+		const { localShow } = await import('$lib/ui/controller/local.svelte');
+		return readInBrowser(localShow.showId, file);
+	};
+}

@@ -19,6 +19,7 @@ const VARIABLES: DeviceVariable[] = [
 	{ name: 'Clip', type: 'string', initial: '', help: "The clip's file" },
 	{ name: 'Position', type: 'timecode', initial: 0, help: 'How far into the clip it is' },
 	{ name: 'Length', type: 'timecode', initial: 0, help: "The clip's length" },
+	{ name: 'Text', type: 'string', initial: '', help: 'The text in the middle, such as a hint' },
 	{ name: 'Sounds', type: 'integer', initial: 0, help: 'How many sounds are playing' }
 ];
 

@@ -216,6 +216,7 @@ export class ScreenDriver implements Driver {
 		host.setVariable('Length', frames(length), quiet);
 		host.setVariable('Position', frames(position), quiet);
 		host.setVariable('Sounds', stage.named().filter(({ picture }) => !picture).length, quiet);
+		host.setVariable('Text', encodeUtf8(stage.text), quiet);
 		host.setVariable('State', cued ? 'loaded' : stateOf(current), quiet);
 
 		const changes = ({ since, chases }: Clip) => since !== null || chases !== null;

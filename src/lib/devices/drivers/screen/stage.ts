@@ -36,6 +36,13 @@ export class Stage {
 		return clips.find(({ picture, ended }) => picture && !ended) ?? clips.at(-1);
 	}
 
+	/** What is written in the middle, where hints go. */
+	get text(): string {
+		return (
+			this.scene.stills.find((still) => still.place === 'Middle' && stays(still))?.content ?? ''
+		);
+	}
+
 	/** Those of that file, or all. */
 	named(file?: string): Clip[] {
 		const wanted = file === undefined ? undefined : mediaKey(file);
