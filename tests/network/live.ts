@@ -31,6 +31,11 @@ export async function runShow(content: string[], { args = [] as string[], env = 
 			controller.call('row.execute', { device, event, data: data.map(String) }),
 		value: (name: string) => valueOf(controller, name),
 		health,
+		/** The lines of the log at these levels. */
+		logged: async (...levels: string[]) =>
+			(await present(controller, 'log')).flatMap(({ level, text }) =>
+				levels.includes(level) ? text : []
+			),
 		// Each of these gives an `expect` that waits.
 		untilValue: (name: string) => eventually(() => valueOf(controller, name)),
 		untilHealth: (name: string) => eventually(() => health(name)),

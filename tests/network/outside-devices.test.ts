@@ -206,7 +206,8 @@ test.skipIf(lacksPrograms('python3'))("HTTP, with Python's server", async () => 
 	await show.run('Web', 'Get', '/%s.json', '"a b"');
 	await show.untilValue('Web.Clip').toBe('"Zoë"');
 	await show.run('Web', 'Get', '/folder');
-	await show.untilValue('Web.Status').toBe('301');
+	await show.untilValue('Web.Status').toBe('200');
+	await eventually(() => server.output).toContain('GET /folder/ ');
 	await show.run('Web', 'Get', '/big.txt');
 	await eventually(async () => (await show.value('Web.Body')).slice(0, 4)).toBe('"xxx');
 	await show.run('Web', 'Delete', '/big.txt');

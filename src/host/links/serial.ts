@@ -26,7 +26,10 @@ export async function openSerialPath(
 	// Its native part is loaded only by a show that has a serial port.
 	const { SerialPort } = await import('serialport');
 	const format = { baudRate: baud, dataBits, parity, stopBits };
-	const port = new SerialPort({ path, ...format, autoOpen: false });
+	const windows = process.platform === 'win32';
+	// With DTR left high at closing, the next opening does not restart an Arduino. On Windows this
+	// option would hold DTR low instead, and some boards and adapters are deaf without it.
+	const port = new SerialPort({ path, ...format, hupcl: windows, autoOpen: false });
 	await new Promise<void>((resolve, reject) => {
 		port.open((error) =>
 			error ? reject(new Error(`Cannot open ${path}: ${serialFault(error)}.`)) : resolve()

@@ -24,6 +24,8 @@ export interface DeviceType {
 	messages: readonly string[];
 	/** A test of the names given to `host.message`; nothing if no such message can come. */
 	matchMessage(message: string): ((received: string) => boolean) | undefined;
+	/** What is allowed in a trigger's `message`, but may not work. */
+	doubtMessage?(message: string): string | undefined;
 	/** How many points it adds to the script's I/O lists. */
 	inputs: number;
 	outputs: number;
@@ -109,7 +111,10 @@ export interface DriverHost extends TimeContext {
 	/** Logs an error, and shows it in the device's health. `command` is its index in `commands`. */
 	fault(kind: DeviceFaultKind, message: string, command?: number): void;
 	log(level: LogLevel, message: string): void;
-	/** Closes the link, and opens it again: soon, or after `restSeconds` or a change of password. */
+	/**
+	 * Closes the link, and opens it again: soon, or after `restSeconds` or a change of password. With a
+	 * rest of 0 it is redialled at once, and does not count as offline.
+	 */
 	reconnect(reason: string, restSeconds?: number): void;
 	/** A request is waiting, so a connection that is down is worth trying now. */
 	needLink?(): void;
@@ -168,6 +173,8 @@ export interface Driver {
 	cancel?(): void;
 	/** What the device cannot be asked for, such as lighting levels, for a checkpoint or a standby. Asked in each frame. */
 	memory?(): string;
+	/** The levels of each universe that it is sending. */
+	universes?(): Map<number, Uint8Array>;
 	/** Whether that memory is of something still under way, such as a fade. */
 	moving?(): boolean;
 	/** Takes up another driver's `memory`. Its frame numbers are `shift` behind this driver's. */

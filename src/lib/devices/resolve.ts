@@ -19,7 +19,9 @@ import { orNothing } from './product/incoming';
 import { Report } from './product/report';
 import { warnOfHex } from './product/rules';
 import { readVariableValue, type ProductVariable } from './product/variables';
+import { withRestoring } from './restoring';
 import { withStatus } from './status';
+import { withWaking } from './waking';
 
 export interface ResolveContext extends TimeContext {
 	controller: ControllerModel;
@@ -114,7 +116,8 @@ function productDevice(
 	const visible = declared.filter(({ hidden }) => !hidden);
 	const variables = addBindings([...visible, ...(parts.variables ?? [])], bindings, report);
 	const defaults = { link, commands: [], inputs: 0, outputs: 0 };
-	return withStatus({ ...defaults, ...namedMessages(parts.messages ?? []), ...parts, variables });
+	const type = { ...defaults, ...namedMessages(parts.messages ?? []), ...parts, variables };
+	return withStatus(withRestoring(withWaking(type, setting), setting));
 }
 
 /** The product's variables, with this device's settings as their initial values. */

@@ -82,6 +82,8 @@ export interface CoreTopics {
 	/** Eight rows of forty characters. */
 	display: string[];
 	devices: DeviceStatus[];
+	/** What each lighting device is sending: 512 bytes for each universe that is in use. */
+	levels: { device: string; universe: number; levels: ByteString }[];
 	/** The recent entries at first, then each new batch. */
 	log: LogEntry[];
 	settings: { settings: Settings; secrets: string[] };

@@ -122,6 +122,13 @@ export class KeptLink {
 		this.#become('offline', reason);
 	}
 
+	/** Takes a new connection at once, and stays online if that opens. */
+	redial(): void {
+		if (!this.isOpen) return;
+		this.#use.needed = true;
+		this.#hungUp('It does not take a new connection.');
+	}
+
 	/** Cuts the back-off short. */
 	retry(): void {
 		this.#restUntil = -Infinity;

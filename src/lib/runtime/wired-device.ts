@@ -216,9 +216,10 @@ export class WiredDevice {
 		return { state: needsAWord && !heard ? 'unconfirmed' : 'online', reason: '' };
 	}
 
-	#reconnect(reason: string, restSeconds = 0): void {
-		this.link?.drop(reason, restSeconds * 1000 || undefined);
-		this.simulated?.reconnect(secondsToFrames(restSeconds, this.core.frames.rate));
+	#reconnect(reason: string, restSeconds?: number): void {
+		if (restSeconds === 0) this.link?.redial();
+		else this.link?.drop(reason, restSeconds && restSeconds * 1000);
+		this.simulated?.reconnect(secondsToFrames(restSeconds ?? 0, this.core.frames.rate));
 	}
 
 	async #wake(bytes: Uint8Array): Promise<void> {

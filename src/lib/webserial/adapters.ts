@@ -33,6 +33,19 @@ export function describeAdapter({ via, vendorId, productId, serialNumber }: Adap
 		.join(' ');
 }
 
+/** Why no adapter could be found for a port, and the cure. `rivals` are the free ones of its model. */
+export function explainAbsence(port: string, model: AdapterModel, rivals: number): string {
+	const name = describeAdapter(model);
+	if (model.vendorId === 0) {
+		return rivals === 0
+			? `The browser no longer has permission for the built-in port of ${port}. Allow it again under Ports.`
+			: `The browser does not say which built-in port is which. Under Ports, say which is ${port}; for good, add a probe, or forget the built-in ports that the show does not use.`;
+	}
+	if (rivals > 0)
+		return `More than one adapter is a ${name}, and they look the same. Say which is ${port} under Ports.`;
+	return `Its adapter, ${name}, is not plugged in, or the browser has forgotten its permission, as it does for an adapter with no serial number. If it is plugged in, allow it again under Ports.`;
+}
+
 export function sameModel(a: AdapterModel, b: AdapterModel): boolean {
 	return (
 		a.via === b.via &&

@@ -25,6 +25,8 @@ declare module '$lib/runtime/controller' {
 		/** Binds `serial1`…, or another port's name, to an adapter; `null` unbinds it. */
 		'ports.bind': Call<{ port: string; adapter: number | null }>;
 		'ports.probe': Call<{ port: string; probe: Probe | null }>;
+		/** Gives up the permission for an adapter that no port uses. */
+		'ports.forget': Call<{ adapter: number }>;
 		/** Looks for adapters again, after the user has allowed one. */
 		'ports.refresh': Call;
 	}

@@ -78,6 +78,20 @@ export class PortBindings {
 		this.identify(binding, adapter);
 	}
 
+	/** A forgotten twin is never seen again, so one that is left alone is known by its model. */
+	async forget(id: number): Promise<void> {
+		const adapter = this.#adapters.find((each) => this.#ids.get(each.port) === id);
+		if (!adapter?.port.forget) throw new InputError('That adapter cannot be forgotten.');
+		const user = this.#portOf(adapter);
+		if (user) throw new InputError(`That adapter is ${user}. Choose another for that port first.`);
+		await adapter.port.forget();
+		this.#adapters = this.#adapters.filter((each) => each !== adapter);
+		const alike = this.bindings.filter(({ model }) => sameModel(model, adapter));
+		const left = this.#adapters.filter((each) => sameModel(each, adapter));
+		const [only] = alike;
+		if (only && alike.length === 1 && left.length === 1) only.twins = false;
+	}
+
 	setProbe(port: string, probe: Probe | null): void {
 		const binding = this.find(port);
 		if (!binding) throw new InputError(`Choose an adapter for ${port} first.`);

@@ -2,7 +2,9 @@ import { toBytes, toByteString } from '$lib/text/bytes';
 import type { Probe } from './api';
 import { openSerialLink, type LineSettings, type Port } from './serial-link';
 
-const LONGEST_WAIT = 1000;
+/** Opening its port restarts an Arduino, which is then deaf for up to 3 s. So it is asked again. */
+const ASK_AGAIN_AT = [1000, 2000, 3000, 4000];
+const LONGEST_WAIT = 5000;
 const MOST_HEARD = 4096;
 
 /** Whether the device behind this port gives the probe's answer. */
@@ -20,10 +22,14 @@ export async function answersProbe(port: Port, line: LineSettings, probe: Probe)
 	}).catch(() => undefined);
 	if (!link) return false;
 
-	link.send(toBytes(probe.send));
-	const timer = setTimeout(() => settle(false), LONGEST_WAIT);
+	const ask = () => link.send(toBytes(probe.send));
+	ask();
+	const timers = [
+		...ASK_AGAIN_AT.map((time) => setTimeout(ask, time)),
+		setTimeout(() => settle(false), LONGEST_WAIT)
+	];
 	const result = await answered;
-	clearTimeout(timer);
+	timers.forEach(clearTimeout);
 	await link.close();
 	return result;
 }

@@ -2,7 +2,8 @@ import type { Link, LinkEvents, SerialLinkSpec } from '$lib/devices/link';
 import { messageOf } from '$lib/text/problem';
 
 /** What we use of a port: Web Serial's own, or its WebUSB stand-in. */
-export type Port = Pick<SerialPort, 'open' | 'close' | 'readable' | 'writable'>;
+export type Port = Pick<SerialPort, 'open' | 'close' | 'readable' | 'writable'> &
+	Partial<Pick<SerialPort, 'forget'>>;
 export type LineSettings = Pick<SerialLinkSpec, 'baud' | 'dataBits' | 'parity' | 'stopBits'>;
 
 const BUFFER_SIZE = 64 * 1024;

@@ -3,7 +3,13 @@ import type { Deliver, Outcome, SmtpServer } from '$lib/services/mail/letter';
 import { messageOf } from '$lib/text/problem';
 import { codeOf, endpointName, networkFault } from '../../network';
 
-const PATIENCE = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 20_000 };
+const MINUTE = 60_000;
+/** RFC 5321's. A client that gives up while the server is taking a message sends it twice. */
+const PATIENCE = {
+	connectionTimeout: 30_000,
+	greetingTimeout: 5 * MINUTE,
+	socketTimeout: 10 * MINUTE
+};
 const FIRST_PERMANENT_CODE = 500;
 const NEEDS_LOGIN = 530;
 
@@ -27,7 +33,7 @@ export async function prepareSmtp(): Promise<Deliver> {
 			...PATIENCE
 		});
 		try {
-			const { rejected } = await transport.sendMail({
+			const sent = await transport.sendMail({
 				from,
 				to: to.map((address) => ({ name: '', address })),
 				subject,
@@ -36,13 +42,23 @@ export async function prepareSmtp(): Promise<Deliver> {
 				messageId: `<${key}@${from.address.split('@')[1]}>`,
 				headers: { 'Auto-Submitted': 'auto-generated' }
 			});
-			return { result: 'sent', refused: rejected.map(String) };
+			const deferred = deferredIn(sent);
+			const refused = sent.rejected.map(String).filter((one) => !deferred.includes(one));
+			return { result: 'sent', refused, deferred };
 		} catch (error) {
 			return explain(error, server);
 		} finally {
 			transport.close();
 		}
 	};
+}
+
+/** The recipients that the server turned down only for now. */
+function deferredIn(outcome: unknown): string[] {
+	const errors: unknown = outcome instanceof Object && Reflect.get(outcome, 'rejectedErrors');
+	return (Array.isArray(errors) ? errors : []).flatMap(({ responseCode, recipient }) =>
+		responseCode < FIRST_PERMANENT_CODE ? String(recipient) : []
+	);
 }
 
 function explain(error: unknown, { host, port }: SmtpServer): Outcome {
@@ -59,6 +75,7 @@ function explain(error: unknown, { host, port }: SmtpServer): Outcome {
 	}
 	if (codeOf(error) === 'ETLS') return later(`could not begin encryption: ${said}`);
 	if (/wrong version number/.test(said)) return later('does not begin with TLS. Try STARTTLS.');
+	if (deferredIn(error).length > 0) return later(`answered: ${said}`);
 	// The sender is a setting, so a message outlives the mistake.
 	if (status >= FIRST_PERMANENT_CODE && /^(RCPT TO|DATA)$/.test(String(detail('command')))) {
 		return { result: 'never', reason: `${server} refused it: ${said}` };

@@ -14,6 +14,7 @@ export interface ActionParameter extends ParameterSpec {
 /** A command together with what it does to a running driver. */
 export interface Action<Target> extends CommandSpec {
 	parameters?: readonly ActionParameter[];
+	doubt?: DeviceCommand['doubt'];
 	/** Reads the cells, or throws. The checker calls it too, so it must change nothing itself. */
 	prepare(cells: Cells): (target: Target, done: () => void, command: number) => void;
 }
@@ -48,6 +49,9 @@ export function atOnce<Target>(act: (target: Target) => void) {
 	};
 }
 
+const spellingOf = ({ text, variable }: Argument) =>
+	!variable && /^\d+(\.\d+)?$/.test(text) ? text : undefined;
+
 function defineAction<Target>(action: Action<Target>, context: TimeContext) {
 	const byRules = defineCommand(action, context);
 	const quoted = (args: readonly Argument[]) =>
@@ -72,8 +76,8 @@ function defineAction<Target>(action: Action<Target>, context: TimeContext) {
 	}
 
 	return {
-		command: { ...byRules, check },
+		command: { ...byRules, check, ...(action.doubt && { doubt: action.doubt }) },
 		prepare: (args: readonly Argument[]) =>
-			action.prepare(new Cells(byRules.read(quoted(args)), context))
+			action.prepare(new Cells(byRules.read(quoted(args)), context, args.map(spellingOf)))
 	};
 }

@@ -15,6 +15,7 @@ import {
 } from '$lib/values/types';
 import type { DeviceVariable, DriverHost } from '../contract';
 import type { DeviceSetup } from './code-driver';
+import { looksLikeXml, parseXmlReply, xmlField } from './xml';
 
 export type Bound<Source> = Pick<Binding, 'name' | 'type'> & Source;
 
@@ -39,11 +40,21 @@ export function variable(name: string, initial: Value, help: string): DeviceVari
 	return { name, type: types[typeof initial] ?? 'string', initial, help };
 }
 
-/** A number from outside as the nearest decimal. */
+/** A number from outside as the nearest decimal. Throws an `InputError` for one that no variable holds. */
 export function decimalOf(number: number): TypedValue {
 	if (!Number.isFinite(number)) throw new InputError(`${number} is not a number that can be kept.`);
 	const { min, max } = RANGES.decimal;
-	return { type: 'decimal', value: Math.min(max, Math.max(min, Math.round(number * SCALE))) };
+	const value = Math.round(number * SCALE);
+	if (value >= min && value <= max) return { type: 'decimal', value };
+	throw new InputError(`${number} is more than a number variable holds. Bind it to a string.`);
+}
+
+/** As `decimalOf`, but one that is too large stays true as text. */
+export function numberFor(type: ValueType, number: number | bigint): TypedValue {
+	const large = Number.isFinite(Number(number)) && Math.abs(Number(number)) > RANGES.integer.max;
+	return isText(type) && large
+		? { type: 'string', value: String(number) }
+		: decimalOf(Number(number));
 }
 
 export function convertValue(given: TypedValue, type: ValueType, context: TimeContext): Value {
@@ -78,12 +89,14 @@ export function splitField(source: string): { place: string; field?: string[] } 
 	if (at < 0) return { place: source };
 	const path = source.slice(at).trim();
 	if (!/^\$(?:\.[^.[\]]+|\[\d+\])+$/.test(path)) {
-		throw new InputError(`${quote(path)} is not a JSON field. Write one as $.rooms[0].name.`);
+		throw new InputError(
+			`${quote(path)} is not a JSON or XML field. Write one as $.rooms[0].name.`
+		);
 	}
 	return { place: source.slice(0, at).trim(), field: path.slice(1).match(/[^.[\]]+/g) ?? [] };
 }
 
-/** A message's text, from which bindings take the whole or a JSON field. It is parsed only once. */
+/** A message's text, from which bindings take the whole, or a field of its JSON or XML. It is parsed only once. */
 export class Content {
 	private document: { root: unknown } | undefined;
 
@@ -94,13 +107,15 @@ export class Content {
 		if (!field) {
 			return this.text === '' && !isText(type) ? undefined : { type: 'string', value: this.text };
 		}
-		const found = field.reduce<unknown>(
-			(node, key) =>
-				typeof node === 'object' && node && Object.hasOwn(node, key)
-					? Reflect.get(node, key)
-					: undefined,
-			this.root()
-		);
+		const found = looksLikeXml(this.text)
+			? xmlField(this.root(), field)
+			: field.reduce<unknown>(
+					(node, key) =>
+						typeof node === 'object' && node && Object.hasOwn(node, key)
+							? Reflect.get(node, key)
+							: undefined,
+					this.root()
+				);
 		if (found === undefined || found === null) return undefined;
 		if (typeof found === 'boolean') return { type: 'boolean', value: found };
 		if (typeof found === 'number' && !isText(type)) return decimalOf(found);
@@ -108,6 +123,7 @@ export class Content {
 	}
 
 	private root(): unknown {
+		if (looksLikeXml(this.text)) this.document ??= { root: parseXmlReply(this.text) };
 		try {
 			this.document ??= { root: JSON.parse(decodeUtf8(this.text)) };
 		} catch {

@@ -25,7 +25,8 @@ type Cell = TypedValue | typeof UNKNOWN | undefined;
 export class Cells {
 	constructor(
 		private readonly cells: readonly Cell[],
-		readonly context: TimeContext
+		readonly context: TimeContext,
+		private readonly spellings: readonly (string | undefined)[] = []
 	) {}
 
 	/** For the checker: the constants, with each variable left unknown. */
@@ -64,6 +65,11 @@ export class Cells {
 		return valueAsText(value, type, this.context);
 	}
 
+	/** As `text`, but a number is as it was typed: cue 1.10 is not cue 1.1. */
+	typed(index: number): ByteString {
+		return this.spellings[index] ?? this.text(index);
+	}
+
 	/** Lays any `InputError` from `read` at this cell. */
 	at<Result>(index: number, read: () => Result): Result {
 		try {
@@ -90,7 +96,9 @@ export class Cells {
 				checkTemplate([part], [value.type]);
 				// Format's %s spells out control bytes for people to read. A device needs them as they are.
 				const raw = part.letter === 's' ? { ...part, letter: 'r' } : part;
-				return escape(fillPlaceholder(raw, value, this.context));
+				const typed = part.letter === 's' ? this.spellings[from] : undefined;
+				const given = typed === undefined ? value : ({ type: 'string', value: typed } as const);
+				return escape(fillPlaceholder(raw, given, this.context));
 			});
 		});
 		return parts.join('');

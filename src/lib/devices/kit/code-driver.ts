@@ -1,7 +1,7 @@
 import type { Binding, Device } from '$lib/script/model';
 import { encodeUtf8, type ByteString } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
-import type { Problem } from '$lib/text/problem';
+import { InputError, quote, type Problem } from '$lib/text/problem';
 import type { TimeContext, Value } from '$lib/values/types';
 import type { DeviceType } from '../contract';
 import type { LinkSpec } from '../link';
@@ -28,6 +28,8 @@ export type DeviceParts = Pick<DeviceType, 'createDriver'> & Partial<DeviceType>
 export interface CodeDriver {
 	/** How a binding's source is written, for the device wizard. Absent when it takes no bindings. */
 	bindingHelp?: string;
+	/** Settings that the wizard gives a new device, where the default must stay as it is for older scripts. */
+	newSettings?: Record<string, string>;
 	/** May throw an `InputError`, which becomes a problem at the device's line. */
 	resolve(setup: DeviceSetup): DeviceParts;
 }
@@ -49,4 +51,21 @@ export function namedMessages(
 /** A password as it goes on the wire. */
 export function secretBytes(host: { secret(name: string): string }, name: string): ByteString {
 	return encodeUtf8(host.secret(name));
+}
+
+/** So many random bytes, a multiple of four, in hex. */
+export function randomHex(host: { random(): number }, bytes: number): string {
+	const word = () => host.random().toString(16).padStart(8, '0');
+	return Array.from({ length: bytes / 4 }, word).join('');
+}
+
+/** The Fingerprint setting, as browsers and OpenSSL show one, for a link's `fingerprint`. */
+export function pinnedBy({ setting }: DeviceSetup): { fingerprint?: string } {
+	const text = String(setting('Fingerprint') ?? '').trim();
+	const fingerprint = text.replace(/^.*=|^sha-?256[:/ ]|[:\s]/gi, '').toLowerCase();
+	if (/^[\da-f]{64}$/.test(fingerprint)) return { fingerprint };
+	if (text === '') return {};
+	throw new InputError(
+		`The Fingerprint ${quote(text)} is not a certificate's SHA-256, which has 64 hex digits. Without one, the log gives the device's.`
+	);
 }

@@ -70,7 +70,9 @@ export class RequestQueue<R extends Request = Request> {
 
 	/** Whether the peer hangs up after each exchange, so that a new connection is no sign of a restart. */
 	get hangsUp(): boolean {
-		return this.hangUps.habitual;
+		const outage =
+			this.state === 'down' && this.host.frame - this.downSince > this.frames(RECONNECT_SECONDS);
+		return this.hangUps.habitual && !outage;
 	}
 
 	add(request: R): void {
@@ -152,6 +154,15 @@ export class RequestQueue<R extends Request = Request> {
 		this.advance();
 	}
 
+	/** Starts again on a new connection, as for another kind of login. It costs no request a try. */
+	redial(): void {
+		this.waiting.unshift(...[this.land(false) ?? []].flat());
+		this.state = 'down';
+		for (const entry of this.waiting) entry.since = this.host.frame;
+		if (!this.host.linkEnding) this.host.reconnect('', 0);
+		this.advance();
+	}
+
 	/** Fails all that waits, and leaves the device alone for a while, or until its password changes. */
 	refuseLogin(cause: string, atLeastSeconds = 0): void {
 		const rest = Math.max(atLeastSeconds, restAfter(++this.verdicts.refusedLogins));
@@ -159,6 +170,7 @@ export class RequestQueue<R extends Request = Request> {
 		const entries = [this.land() ?? [], this.held.splice(0), this.waiting.splice(0)].flat();
 		this.state = 'down';
 		this.refusal = cause;
+		this.downSince = this.host.frame;
 		if (entries.every(({ request }) => request.background)) this.host.fault('refused', reason);
 		for (const { request } of entries) {
 			if (request.background) request.done?.(false);
@@ -184,6 +196,8 @@ export class RequestQueue<R extends Request = Request> {
 
 	setLink(state: LinkState): void {
 		const { state: before, host } = this;
+		// The peer's own hang-up may have been redialled in the very frame of its refusal.
+		if (this.refusal && host.frame === this.downSince) return;
 		this.state = state;
 		if (state === 'down' && before !== 'down') this.lost(before);
 		if (state !== 'down' && before === 'down') {

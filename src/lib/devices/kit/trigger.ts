@@ -9,12 +9,13 @@ export function messageName(place: string, value: ByteString): string {
 	return `${place}\t${decodeUtf8(value)}`;
 }
 
-export function splitTrigger(message: string): { place: string; value?: string } {
+export function splitTrigger(message: string): { place: string; value?: string; quoted?: boolean } {
 	const at = message.indexOf(' = ');
 	if (at < 0) return { place: message.trim() };
 	const value = message.slice(at + 3).trim();
 	return {
 		place: message.slice(0, at).trim(),
+		quoted: looksLikeLiteral(value),
 		value: looksLikeLiteral(value) ? decodeUtf8(parseLiteral(value)) : value
 	};
 }
@@ -25,23 +26,32 @@ export function matchTrigger(
 	compile: (place: string) => (received: string) => boolean
 ): ((name: string) => boolean) | undefined {
 	try {
-		const { place, value } = splitTrigger(message);
+		const { place, value, quoted } = splitTrigger(message);
 		const matches = compile(place);
 		return (name) => {
 			const at = name.indexOf('\t');
-			return (
-				(value === undefined || sameValue(value, name.slice(at + 1))) && matches(name.slice(0, at))
-			);
+			const given = name.slice(at + 1);
+			const fits = value === undefined || [given, given.trim()].includes(value);
+			return (fits || (!quoted && sameValue(value, given.trim()))) && matches(name.slice(0, at));
 		};
 	} catch {
 		return undefined;
 	}
 }
 
+/** `+01.50` gives `1.5`. It stays text, since a tag may have more digits than a number holds. */
+function plainNumber(text: string): string | undefined {
+	const [, sign, whole = '', fraction = ''] =
+		/^([+-]?)(?=\.?\d)0*(\d*)(?:\.(\d*))?$/.exec(text.slice(0, 100)) ?? [];
+	if (sign === undefined || text.length > 100) return undefined;
+	const digits = `${whole || 0}.${fraction}`.replace(/\.?0*$/, '') || '0';
+	return sign === '-' && digits !== '0' ? `-${digits}` : digits;
+}
+
 /** Senders differ on whether a pressed button is `1`, `1.0` or `true`. */
 function sameValue(wanted: string, given: string): boolean {
-	if (wanted === given.trim()) return true;
-	if (wanted !== '' && given.trim() !== '' && Number(wanted) === Number(given)) return true;
+	const number = plainNumber(wanted);
+	if (number !== undefined && number === plainNumber(given)) return true;
 	const flag = parseBoolean(wanted);
 	return flag !== undefined && flag === parseBoolean(given);
 }

@@ -1,8 +1,10 @@
-import { toByteString } from '$lib/text/bytes';
+import { toByteString, type ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 import type { Argument, DeviceCommand, Driver, DriverHost } from '../contract';
 import type { DeviceSetup } from '../kit/code-driver';
+import { perPeer } from '../kit/per-peer';
 import { RequestQueue } from '../kit/request-queue';
+import { TelnetFilter } from '../kit/telnet';
 import { Timers } from '../kit/timers';
 import { carriesWholeMessages } from '../link';
 import { cellValues } from './command';
@@ -40,6 +42,13 @@ export function createProductDriver(
 	const points = new PointSync(host, timers, program.points, counts, outbox.request.bind(outbox));
 	const inbox = new Inbox(session, outbox, points);
 	const stream: MessageStream = new MessageStream(host, streamTimer, framing, inbox, echo);
+	const peerStreams = perPeer(() => {
+		const silence = timers.create(() => own.fellSilent());
+		const own: MessageStream = new MessageStream(host, silence, framing, inbox, echo);
+		return own;
+	});
+	const isText = !datagrams && !framing.byLength && framing.starts.length === 0;
+	const filters = new Map<number | undefined, TelnetFilter>();
 	const polling = createPolling(host, timers, scope, program.commands, (command, done) =>
 		outbox.request(command, cellValues(command, []), { done, background: true, lenient: true })
 	);
@@ -59,10 +68,22 @@ export function createProductDriver(
 		}
 	});
 
+	/** Whether its polls and points are being kept up. */
+	let attending = false;
+
 	function becomeReady(): void {
 		queue.setLink('ready');
+		if (attending) return;
+		attending = true;
 		polling.start();
 		points.setReady(true);
+	}
+
+	function withoutTelnet(bytes: ByteString, peer?: number): ByteString {
+		const filter = filters.get(peer) ?? new TelnetFilter(link.kind !== 'serial');
+		filters.set(peer, filter);
+		// With no end character, a lone FF is more likely a whole message than the start of a command.
+		return filter.push(bytes) + (framing.ends.length > 0 || login.active ? '' : filter.take());
 	}
 
 	return {
@@ -74,17 +95,27 @@ export function createProductDriver(
 			outbox.request(found, values, { done, sets: command.stateOf?.(args) });
 		},
 		sendRaw: (bytes) => outbox.sendRaw(bytes),
-		receive(bytes) {
+		receive(bytes, peer) {
+			const text = isText ? withoutTelnet(toByteString(bytes), peer) : toByteString(bytes);
 			queue.heard();
-			if (login.active) login.receive(toByteString(bytes));
-			else stream.receive(toByteString(bytes), datagrams);
+			if (login.active) login.receive(text);
+			else (peer === undefined ? stream : peerStreams.of(peer)).receive(text, datagrams);
+		},
+		peerLeft(peer) {
+			peerStreams.of(peer).receive('', true);
+			filters.delete(peer);
 		},
 		isRoutine: (bytes) => outbox.pollingQuietly && !inbox.hasNews(toByteString(bytes)),
 		linkChanged(up) {
 			stream.linkChanged();
 			login.interrupt();
-			polling.stop();
-			points.setReady(false);
+			filters.clear();
+			// A new connection is no news from a peer that hangs up after each exchange.
+			attending &&= queue.hangsUp;
+			if (!attending) {
+				polling.stop();
+				points.setReady(false);
+			}
 			if (!up) queue.setLink('down');
 			else if (link.kind !== 'tcp') becomeReady();
 			else {
@@ -99,6 +130,7 @@ export function createProductDriver(
 			outbox.leaving = undefined;
 		},
 		cancel: () => queue.cancel(),
+		unsettled: () => points.unsettled,
 		close() {
 			const { write } = program.points;
 			if (write) for (const values of points.outstanding()) outbox.sendAtOnce(write, values);

@@ -63,10 +63,16 @@ export class PointSync {
 		if (changed.length > 0 || !this.failing) this.writeNext();
 	}
 
+	/** Whether any output may be behind. */
+	get unsettled(): boolean {
+		const waiting = this.changes.length + this.changed.size + this.unsure.size;
+		return this.points.write !== undefined && (this.writing || waiting > 0);
+	}
+
 	/** The writes that would bring every output up to date, if any may be behind. */
 	outstanding(): Values[] {
-		const behind = this.writing || this.changes.length + this.changed.size + this.unsure.size > 0;
-		const all = this.ready && behind ? this.states.map((_, index) => this.valuesFor(index)) : [];
+		const all =
+			this.ready && this.unsettled ? this.states.map((_, index) => this.valuesFor(index)) : [];
 		return this.oneAtATime ? all : all.slice(0, 1);
 	}
 

@@ -199,6 +199,8 @@ function messageCause(
 			: { kind: 'text', device: device.index, text: withoutLineEnd(text) };
 	}
 	const matches = device.type.matchMessage(trigger.message);
+	const doubt = matches && device.type.doubtMessage?.(trigger.message);
+	if (doubt) report.warn('message', doubt);
 	if (matches) return { kind: 'message', device: device.index, message: trigger.message, matches };
 	const hint = resolver.suggest(trigger.message, device.type.messages);
 	return report.error(

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { SIMULATOR_MODES } from '$lib/devices/contract';
 import { findDevice } from '$lib/engine/compile/cells';
 import { Resolver } from '$lib/engine/compile/operands';
-import { toBytes } from '$lib/text/bytes';
+import { toBytes, toByteString } from '$lib/text/bytes';
 import { LONGEST_STRING } from '$lib/values/types';
 import type { Core } from '../core';
 import { whenChanged, type Service } from '../service';
@@ -12,9 +12,29 @@ const role = 'administrator';
 const TRAFFIC = v.object({ device: NAME, bytes: v.pipe(BYTES, v.maxLength(LONGEST_STRING)) });
 /** Counters change with every message, and a show may have a hundred devices. */
 const HEALTH_EVERY = 200;
+const LEVELS_EVERY = 100;
 
 /** The terminal, the simulators' controls, and each device's health. */
 export function devicesService(core: Core): Service {
+	function atMost<Value>(every: number, current: () => Value) {
+		const read = whenChanged(current);
+		let readAt = -Infinity;
+		return () => {
+			const now = core.platform.clock.now();
+			if (now - readAt < every) return undefined;
+			readAt = now;
+			return read();
+		};
+	}
+	const levels = () =>
+		core.engine.devices.ports.flatMap(({ device, driver }) =>
+			Array.from(driver?.universes?.() ?? [], ([universe, bytes]) => ({
+				device: device.name,
+				universe,
+				levels: toByteString(bytes)
+			}))
+		);
+
 	return {
 		start: () => core.links.load(),
 		calls: {
@@ -43,17 +63,9 @@ export function devicesService(core: Core): Service {
 		topics: {
 			devices: {
 				role,
-				open() {
-					const read = whenChanged(() => core.links.devices.map((device) => device.status()));
-					let readAt = -Infinity;
-					return () => {
-						const now = core.platform.clock.now();
-						if (now - readAt < HEALTH_EVERY) return undefined;
-						readAt = now;
-						return read();
-					};
-				}
-			}
+				open: () => atMost(HEALTH_EVERY, () => core.links.devices.map((device) => device.status()))
+			},
+			levels: { role, open: () => atMost(LEVELS_EVERY, levels) }
 		}
 	};
 }

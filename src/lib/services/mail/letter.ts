@@ -29,7 +29,11 @@ export const SMTP_SERVER = v.object({
 export type SmtpServer = v.InferOutput<typeof SMTP_SERVER>;
 
 export type Outcome =
-	| { result: 'sent'; /** Recipients that the server would not take. */ refused: string[] }
+	| {
+			result: 'sent';
+			/** Recipients that the server would not take. */ refused: string[];
+			/** Those that it may take later. */ deferred?: string[];
+	  }
 	/** `later` may pass, or be cured in the settings; `never` is the message's own fault. */
 	| { result: 'later' | 'never'; reason: string };
 

@@ -105,6 +105,7 @@ export class MailQueue {
 		}));
 		this.#sending = undefined;
 		if (this.#settle(entry, outcome)) this.discard(entry.id);
+		else if (outcome.result === 'sent') this.#changed();
 		else this.#schedule();
 	}
 
@@ -115,15 +116,18 @@ export class MailQueue {
 			this.around.log(level, `Mail to ${to.join(', ')} ${text}`, entry.cause);
 
 		if (outcome.result === 'sent') {
-			const { refused } = outcome;
+			const { refused, deferred = [] } = outcome;
 			this.sent++;
 			log(
 				'info',
 				'was sent.',
-				entry.letter.to.filter((address) => !refused.includes(address))
+				entry.letter.to.filter((address) => ![...refused, ...deferred].includes(address))
 			);
 			if (refused.length > 0) log('error', 'was refused by the server.', refused);
-			return true;
+			if (deferred.length === 0) return true;
+			entry.letter = { ...entry.letter, to: deferred };
+			const reason = 'The mail server cannot take it for them now.';
+			return this.#settle(entry, { result: 'later', reason });
 		}
 		if (outcome.result === 'never' || now >= entry.expires) {
 			log('error', `was not sent, and is given up. ${outcome.reason}`);

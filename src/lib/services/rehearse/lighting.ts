@@ -2,7 +2,7 @@ import type { DeviceType, DriverHost } from '$lib/devices/contract';
 import { dmxActions } from '$lib/devices/drivers/dmx/commands';
 import { DmxOutput } from '$lib/devices/drivers/dmx/output';
 import { formatRanges, parseRanges } from '$lib/devices/drivers/dmx/ranges';
-import { Universe } from '$lib/devices/drivers/dmx/universe';
+import { Universe, type Move } from '$lib/devices/drivers/dmx/universe';
 import { defineActions } from '$lib/devices/kit/actions';
 import { emptyRestoration, type Restorer } from './restorer';
 
@@ -18,13 +18,18 @@ class PaperOutput extends DmxOutput {
 	readonly rigs = new Map<number, Rig>();
 	frozen = false;
 
-	override fade(universe: number, channels: readonly number[], level: number, length: number) {
+	override fade(universe: number, channels: readonly number[], move: Move) {
 		const rig = this.rigs.get(universe) ?? new Rig();
 		const { frame } = this.host;
 		this.rigs.set(universe, rig);
 		for (const channel of channels) {
-			if (!this.frozen) rig.fade(channel - 1, level, frame, length);
-			rig.used.set(channel, this.frozen ? rig.used.get(channel) : { level, ends: frame + length });
+			if (!this.frozen) rig.fade(channel - 1, move, frame);
+			(move.pair ? [move.to >> 8, move.to & 0xff] : [move.to]).forEach((level, offset) => {
+				const fade = this.frozen
+					? rig.used.get(channel + offset)
+					: { level, ends: frame + move.length };
+				rig.used.set(channel + offset, fade);
+			});
 		}
 	}
 

@@ -7,6 +7,7 @@
 	import { useValues } from '$lib/ui/live/values';
 	import AdapterPicker from '$lib/ui/ports/AdapterPicker.svelte';
 	import HealthBadge from './HealthBadge.svelte';
+	import Levels from './Levels.svelte';
 
 	interface Props {
 		name: string;
@@ -76,6 +77,9 @@
 	{#if status.reason}
 		<Notice tone={status.state === 'offline' ? 'danger' : 'info'}>{status.reason}</Notice>
 		{#if status.link.kind === 'serial'}<AdapterPicker port={status.link.port} />{/if}
+	{/if}
+	{#if type?.commands.some((command) => command.name === 'Set Channels')}
+		{#key name}<Levels {name} />{/key}
 	{/if}
 	{#if status.simulator}
 		{@const state = Object.entries(status.simulator.state)}

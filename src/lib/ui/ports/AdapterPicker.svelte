@@ -24,7 +24,7 @@
 			? [
 					{
 						value: ABSENT,
-						label: `${binding.name} (${binding.twins ? 'choose which' : 'not plugged in'})`,
+						label: `${binding.name} (${binding.twins ? 'choose which' : 'unplugged, or not allowed'})`,
 						disabled: true
 					}
 				]

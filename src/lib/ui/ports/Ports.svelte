@@ -7,6 +7,7 @@
 	import { hasWebSerial } from './allow';
 	import AllowAdapter from './AllowAdapter.svelte';
 	import PortRow from './PortRow.svelte';
+	import SpareAdapters from './SpareAdapters.svelte';
 
 	const devices = useTopic('devices');
 	const ports = useTopic('ports');
@@ -43,8 +44,9 @@
 		{#if unsure}
 			<Notice tone="warn" title="Some adapters look the same to the browser.">
 				Pull one out to see which number leaves the list. After a restart you must choose again,
-				unless you add a probe.
+				unless you add a probe. Built-in ports, such as COM1 and COM2, all look the same.
 			</Notice>
+			<SpareAdapters />
 		{/if}
 
 		{#if lines.length > 0}

@@ -3,7 +3,7 @@ import type { SerialLinkSpec } from '$lib/devices/link';
 import { TaskQueue } from '$lib/runtime/task-queue';
 import { whenChanged } from '$lib/runtime/service';
 import { NAME, NOTHING } from '$lib/runtime/calls/schemas';
-import { describeAdapter, listAdapters, onAdaptersChanged } from '$lib/webserial/adapters';
+import { explainAbsence, listAdapters, onAdaptersChanged } from '$lib/webserial/adapters';
 import { BINDINGS, PortBindings, PROBE } from '$lib/webserial/bindings';
 import { answersProbe } from '$lib/webserial/probe';
 import { openSerialLink, type Port } from '$lib/webserial/serial-link';
@@ -43,12 +43,7 @@ export const portsInWorker: CreateWorkerService = (core) => {
 		});
 		const port = ports.adapterOf(spec.port);
 		if (port) return port;
-		const model = describeAdapter(binding.model);
-		if (ports.candidates(binding).length === 0)
-			throw new Error(`Its adapter, ${model}, is not plugged in.`);
-		throw new Error(
-			`More than one adapter is a ${model}, and they look the same. Say which is ${spec.port} under Ports.`
-		);
+		throw new Error(explainAbsence(spec.port, binding.model, ports.candidates(binding).length));
 	}
 
 	return {
@@ -79,6 +74,15 @@ export const portsInWorker: CreateWorkerService = (core) => {
 						'Its adapter was changed.'
 					);
 					return core.documents.stored();
+				}
+			},
+			'ports.forget': {
+				role,
+				input: v.object({ adapter: v.number() }),
+				async run({ adapter }) {
+					await ports.forget(adapter);
+					await refresh();
+					core.links.retry();
 				}
 			},
 			'ports.probe': {

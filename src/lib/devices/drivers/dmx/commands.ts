@@ -3,6 +3,7 @@ import { RANGES } from '$lib/values/types';
 import { options } from '../../kit/rules';
 import { atOnce, type Action, type ActionParameter } from '../../kit/actions';
 import { CellError, type Cells } from '../../kit/cells';
+import { CURVE_NAMES } from './curves';
 import type { DmxOutput } from './output';
 import { formatRanges, parseRanges } from './ranges';
 import { CHANNELS } from './universe';
@@ -39,14 +40,31 @@ const UNIVERSE: ActionParameter = {
 	optional: true
 };
 
-function levelOf(cells: Cells, index: number): number {
+const CURVE: ActionParameter = {
+	name: 'curve',
+	help: "Linear, Smooth, Square or Root. The device's Curve, if left empty",
+	rules: options(Object.fromEntries(CURVE_NAMES.map((name, index) => [name, index]))),
+	optional: true
+};
+const FULL_PAIR = 65535;
+const PAIR_LEVEL: ActionParameter = {
+	name: 'level',
+	help: '0 to 65535, or 0% to 100%',
+	rules: [
+		{ type: 'integer', min: 0, max: FULL_PAIR },
+		{ type: 'percent' },
+		...options({ Full: FULL_PAIR })
+	]
+};
+
+function levelOf(cells: Cells, index: number, full = FULL): number {
 	const level = cells.number(index);
 	if (cells.value(index).type !== 'percent') return level;
-	return Math.round((level * FULL) / RANGES.percent.max);
+	return Math.round((level * full) / RANGES.percent.max);
 }
 
 /** The events that every DMX device has, whatever carries it. */
-export function dmxActions(universes: readonly number[]): Action<DmxOutput>[] {
+export function dmxActions(universes: readonly number[], usual = 0): Action<DmxOutput>[] {
 	function universeOf(cells: Cells, index: number): number {
 		const universe = cells.has(index) ? cells.number(index) : (universes[0] ?? 0);
 		if (universes.includes(universe)) return universe;
@@ -54,6 +72,23 @@ export function dmxActions(universes: readonly number[]): Action<DmxOutput>[] {
 		throw new CellError(`This device has no universe ${universe}. ${cure}`, index);
 	}
 	const channelsOf = (cells: Cells) => parseRanges(cells.text(0), CHANNEL_LIMITS);
+
+	function fading(cells: Cells, pair: boolean) {
+		const universe = universeOf(cells, 3);
+		const [channels, length] = [channelsOf(cells), cells.number(2)];
+		const clash = channels.find((one) => one === CHANNELS || channels.includes(one + 1));
+		if (pair && clash) {
+			throw new InputError(
+				`Channel ${clash} has no free channel after it. List only the first of each pair, as in 1, 3.`
+			);
+		}
+		const curve = cells.has(4) ? cells.number(4) : usual;
+		const move = { to: levelOf(cells, 1, pair ? FULL_PAIR : FULL), length, curve, pair };
+		return (output: DmxOutput, done: () => void) => {
+			output.fade(universe, channels, move);
+			output.after(length, done);
+		};
+	}
 
 	return [
 		{
@@ -64,22 +99,28 @@ export function dmxActions(universes: readonly number[]): Action<DmxOutput>[] {
 			prepare(cells) {
 				const universe = universeOf(cells, 2);
 				const [channels, level] = [channelsOf(cells), levelOf(cells, 1)];
-				return atOnce((output) => output.fade(universe, channels, level, 0));
+				return atOnce((output) => output.fade(universe, channels, { to: level, length: 0 }));
 			}
 		},
 		{
 			name: 'Fade Channels',
 			help: 'Fades channels from where they are to one level.',
 			lasting: true,
-			parameters: [CHANNEL_LIST, LEVEL, LENGTH, UNIVERSE],
-			prepare(cells) {
-				const universe = universeOf(cells, 3);
-				const [channels, level, length] = [channelsOf(cells), levelOf(cells, 1), cells.number(2)];
-				return (output, done) => {
-					output.fade(universe, channels, level, length);
-					output.after(length, done);
-				};
-			}
+			parameters: [CHANNEL_LIST, LEVEL, LENGTH, UNIVERSE, CURVE],
+			prepare: (cells) => fading(cells, false)
+		},
+		{
+			name: 'Fade Pairs',
+			help: 'Fades 16-bit levels, such as pan: each channel is the coarse one, and the next the fine.',
+			lasting: true,
+			parameters: [
+				CHANNEL_LIST,
+				PAIR_LEVEL,
+				{ ...LENGTH, init: { type: 'timecode', value: 0 } },
+				UNIVERSE,
+				CURVE
+			],
+			prepare: (cells) => fading(cells, true)
 		},
 		{
 			name: 'Fade Fixture',
@@ -99,7 +140,9 @@ export function dmxActions(universes: readonly number[]): Action<DmxOutput>[] {
 				}
 				const levels = given.map((index) => levelOf(cells, index));
 				return (output, done) => {
-					levels.forEach((level, at) => output.fade(universe, [first + at], level, length));
+					levels.forEach((level, at) =>
+						output.fade(universe, [first + at], { to: level, length, curve: usual })
+					);
 					output.after(length, done);
 				};
 			}
@@ -112,7 +155,8 @@ export function dmxActions(universes: readonly number[]): Action<DmxOutput>[] {
 			prepare(cells) {
 				const length = cells.number(0);
 				return (output, done) => {
-					for (const universe of universes) output.fade(universe, ALL_CHANNELS, 0, length);
+					for (const universe of universes)
+						output.fade(universe, ALL_CHANNELS, { to: 0, length, curve: usual });
 					output.after(length, done);
 				};
 			}

@@ -4,6 +4,7 @@ import type { LinkSpec } from '../../link';
 import { defineActions, type Action } from '../../kit/actions';
 import { variable } from '../../kit/bindings';
 import { dmxActions } from './commands';
+import { CURVE_NAMES } from './curves';
 import { DmxOutput, type DmxWire } from './output';
 import { formatRanges, parseRanges } from './ranges';
 
@@ -12,6 +13,8 @@ const MOST_UNIVERSES = 64;
 export interface DmxProtocol {
 	universes: readonly number[];
 	createWire(host: DriverHost): DmxWire;
+	/** The UDP port to send from, when that is free. */
+	fromPort?: number;
 	/** For the simulator. */
 	decode(packet: Uint8Array): { universe: number; levels: Uint8Array } | undefined;
 	actions?: Action<DmxOutput>[];
@@ -28,10 +31,12 @@ export function watchedLink(link: LinkSpec): LinkSpec {
 }
 
 export function dmxDevice(setup: DeviceSetup, protocol: DmxProtocol) {
-	const { universes, actions: own = [] } = protocol;
-	const actions = defineActions([...dmxActions(universes), ...own], setup);
+	const { universes, fromPort, actions: own = [] } = protocol;
+	const { link } = setup;
+	const curve = Math.max(0, CURVE_NAMES.indexOf(String(setup.setting('Curve'))));
+	const actions = defineActions([...dmxActions(universes, curve), ...own], setup);
 	return {
-		link: watchedLink(setup.link),
+		link: watchedLink(link.kind === 'udp' && fromPort ? { ...link, fromPort } : link),
 		commands: actions.commands,
 		variables: [variable('Fading', false, 'True while any channel is fading.')],
 		createDriver(host): Driver {
@@ -44,6 +49,7 @@ export function dmxDevice(setup: DeviceSetup, protocol: DmxProtocol) {
 				wake: () => output.wake(),
 				flush: () => output.flush(),
 				cancel: () => output.stopFades(),
+				universes: () => output.levels(),
 				memory: () => output.memory(),
 				moving: () => host.getVariable('Fading') === true,
 				recall: (memory, shift) => output.recall(memory, shift),

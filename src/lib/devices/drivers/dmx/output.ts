@@ -1,12 +1,14 @@
 import * as v from 'valibot';
 import { millisecondsToFrames } from '$lib/time/rate';
 import type { DriverHost } from '../../contract';
-import { SPANS, Universe } from './universe';
+import { SPANS, Universe, type Move } from './universe';
 
 /** How one protocol puts a universe on its link. */
 export interface DmxWire {
 	/** `count` is how many packets this universe has sent before. */
 	encode(universe: number, count: number, levels: Uint8Array): Uint8Array;
+	/** What goes ahead of a universe's very first packet. */
+	begin?(universe: number, levels: Uint8Array): Uint8Array[];
 	/** The packets that tell a receiver that the stream is over. */
 	end?(universe: number, count: number, levels: Uint8Array): Uint8Array[];
 }
@@ -48,12 +50,12 @@ export class DmxOutput {
 	}
 
 	/** Channels count from 1. */
-	fade(universe: number, channels: readonly number[], level: number, length: number): void {
+	fade(universe: number, channels: readonly number[], move: Move): void {
 		const stream = this.streams.get(universe);
 		if (!stream) return;
 		this.remembered = undefined;
 		if (!stream.active) stream.active = stream.changed = true;
-		for (const channel of channels) stream.fade(channel - 1, level, this.host.frame, length);
+		for (const channel of channels) stream.fade(channel - 1, move, this.host.frame);
 	}
 
 	/** Lets a row that waits go on when its fade is over. */
@@ -70,6 +72,11 @@ export class DmxOutput {
 	linkChanged(up: boolean): void {
 		this.up = up;
 		this.resend();
+	}
+
+	levels(): Map<number, Uint8Array> {
+		const active = [...this.streams].filter(([, stream]) => stream.active);
+		return new Map(active.map(([number, { levels }]) => [number, levels]));
 	}
 
 	memory(): string {
@@ -139,6 +146,8 @@ export class DmxOutput {
 		stream.copiesLeft = (stream.changed ? COPIES : stream.copiesLeft) - 1;
 		stream.changed = false;
 		stream.sentAt = this.host.frame;
+		const first = (stream.count === 0 && this.wire.begin?.(number, stream.levels)) || [];
+		for (const packet of first) this.host.send(packet, null);
 		this.host.send(this.wire.encode(number, stream.count++, stream.levels), null);
 	}
 }

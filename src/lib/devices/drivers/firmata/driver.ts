@@ -6,15 +6,21 @@ import { MODES } from './protocol';
 import { createSimulator } from './simulator';
 
 const LAST_PIN = 127;
+const LED_PIN = 13;
 
 /** An Arduino or the like that runs StandardFirmata. */
 export const driver: CodeDriver = {
 	bindingHelp: 'An analog input, from A0 to A15, read as an integer.',
+	newSettings: { OutputPins: '8-12' },
 	resolve(setup) {
 		const [inputs, outputs] = [readPins(setup, 'InputPins'), readPins(setup, 'OutputPins')];
 		const all = [...inputs, ...outputs];
 		const twice = all.find((pin, index) => all.indexOf(pin) !== index);
 		if (twice !== undefined) throw new InputError(`Pin ${twice} is listed twice.`);
+		if (outputs.includes(LED_PIN)) {
+			const message = `Pin ${LED_PIN} is an output, but it blinks whenever the board starts, as when its port opens. Wire no relay or lock to it, and leave it out of OutputPins.`;
+			setup.problems.push({ severity: 'warning', message });
+		}
 
 		const level = (mode: number, name: string, help: string, what: string, max: number) => {
 			const parameters = [

@@ -49,7 +49,7 @@ function pathOf(cells: Cells, values: number[]): string {
 }
 
 function bodyOf(cells: Cells, values: number[], contentType: string) {
-	const written = cells.has(1) ? cells.text(1) : '';
+	const written = cells.has(1) ? cells.typed(1) : '';
 	const type =
 		contentType || (looksLikeJson(written) ? 'application/json' : 'text/plain; charset=utf-8');
 	const escapes = { json: escapeJson, urlencoded: escapeUrl, xml: escapeXml };

@@ -1,7 +1,7 @@
 import { decodeUtf8, encodeUtf8 } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 import type { Simulator, SimulatorHost } from '../../contract';
-import type { CodeDriver, DeviceSetup } from '../../kit/code-driver';
+import { pinnedBy, type CodeDriver, type DeviceSetup } from '../../kit/code-driver';
 import { secondsToFrames } from '../../kit/duration';
 import { defineActions } from '../../kit/actions';
 import { readBindings, splitField, variable } from '../../kit/bindings';
@@ -23,7 +23,8 @@ function readSetup(device: DeviceSetup): HttpSetup {
 	const text = (name: string) => String(device.setting(name) ?? '').trim();
 	const frames = (name: string) => secondsToFrames(Number(device.setting(name) ?? 5), rate);
 	return {
-		server: { host: link.host, remotePort: link.remotePort },
+		server: { host: link.host, remotePort: link.remotePort, tls: link.tls },
+		login: (['Basic', 'Digest'] as const).find((kind) => kind === text('Login')),
 		headers: text('Headers').split(/[\n|]/).filter(Boolean).map(readHeader),
 		user: text('User'),
 		tokenHeader: text('TokenHeader') && readHeader(`${text('TokenHeader')}:`)[0],
@@ -39,12 +40,14 @@ function readSetup(device: DeviceSetup): HttpSetup {
 }
 
 export const driver: CodeDriver = {
-	bindingHelp: 'A path whose reply fills it, a JSON field, or both: /api/status $.player.state',
+	bindingHelp:
+		'A path whose reply fills it, a JSON or XML field, or both: /api/status $.player.state',
 	resolve(device) {
 		const setup = readSetup(device);
 		const [, contentType] = readHeader(`Content-Type: ${device.setting('ContentType') ?? ''}`);
 		const actions = defineActions(httpActions(contentType), device);
 		return {
+			link: { ...device.link, ...pinnedBy(device) },
 			commands: actions.commands,
 			variables: [
 				variable('Status', 0, 'The status of the last request, such as 200; 0 if it had no reply.'),

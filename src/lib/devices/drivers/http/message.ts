@@ -15,8 +15,11 @@ export interface HttpRequest {
 }
 
 export interface HttpReply {
+	/** 0 when what came was not HTTP, or was cut short. `reason` then says so. */
 	status: number;
 	reason: string;
+	/** Only those that a driver acts on: Location and WWW-Authenticate. */
+	headers?: Header[];
 	body: ByteString;
 	tag?: string;
 }
@@ -57,12 +60,22 @@ export function decodeRequest(bytes: Uint8Array): HttpRequest | undefined {
 	return { method, path, headers, body, tag };
 }
 
-export function encodeReply({ status, reason, body, tag }: HttpReply): Uint8Array {
-	return encode([`${status} ${reason.replaceAll('#', '')}`.trim()], body, tag);
+export function encodeReply({ status, reason, headers = [], body, tag }: HttpReply): Uint8Array {
+	return encode(
+		[
+			`${status} ${reason.replace(/[#\r\n]/g, '')}`.trim(),
+			...headers.map((header) => header.join(': '))
+		],
+		body,
+		tag
+	);
 }
 
 export function decodeReply(bytes: Uint8Array): HttpReply | undefined {
-	const { first, body, tag } = decode(bytes);
-	const [, status, reason = ''] = /^([1-9]\d\d)(?: (.*))?$/.exec(first) ?? [];
-	return status ? { status: Number(status), reason, body, tag } : undefined;
+	const { first, rest, body, tag } = decode(bytes);
+	const headers = rest.map(parseHeader).filter((header) => header !== undefined);
+	const [, status, reason = ''] = /^([1-9]\d\d|0)(?: (.*))?$/.exec(first) ?? [];
+	return status
+		? { status: Number(status), reason, ...(headers.length > 0 && { headers }), body, tag }
+		: undefined;
 }

@@ -8,7 +8,6 @@ import type { ModbusAddress } from './address';
 import { bindingReads, reading, type Poll, type Span } from './polls';
 
 export interface ModbusSetup extends MasterSetup {
-	unit: number;
 	inputs: Span;
 	inputPeriod: number;
 	outputs: OutputSetup;
@@ -42,8 +41,8 @@ export class ModbusClient {
 		this.checkPeriod = secondsToFrames(CHECK_SECONDS, host.rate);
 
 		const { inputs, outputs, inputPeriod, bindingPeriod } = setup;
-		const polls = bindingReads(host, setup.bindings).map((exchange) => ({
-			exchange,
+		const polls: Omit<Poll, 'due'>[] = bindingReads(host, setup.bindings).map((read) => ({
+			...read,
 			period: bindingPeriod
 		}));
 		if (inputs.count > 0) {
@@ -51,13 +50,18 @@ export class ModbusClient {
 			polls.unshift({ exchange: reading(inputs, take), period: inputPeriod });
 		}
 		if (outputs.span.count > 0 && !outputs.period && polls.every(({ period }) => !period)) {
-			polls.push({ exchange: reading(outputs.span), period: this.checkPeriod });
+			polls.push({ exchange: reading(outputs.span), split: () => [], period: this.checkPeriod });
 		}
 		this.polls = polls.map((poll) => ({ ...poll, due: 0 }));
 	}
 
+	private get queue() {
+		return this.master.queue;
+	}
+
 	linkChanged(up: boolean): void {
 		this.master.linkChanged(up);
+		if (this.queue.hangsUp) return;
 		this.outputs.doubt();
 		for (const poll of this.polls) poll.due = 0;
 	}
@@ -73,14 +77,15 @@ export class ModbusClient {
 
 	/** Polls start here, after the frame's rows, so that a cue never finds one just ahead of it. */
 	flush(): void {
-		if (!this.master.queue.ready) return;
+		// Between two connections to a peer that hangs up, a request waits for the next.
+		if (!this.queue.ready && !this.queue.hangsUp) return;
 		const next = Math.min(this.outputs.flush(), this.poll());
 		if (next < Infinity) this.alarm.at(next);
 	}
 
 	private poll(): number {
 		const { frame } = this.host;
-		if (this.polling || this.master.queue.current) return Infinity;
+		if (this.polling || this.queue.current) return Infinity;
 		const soonest = Math.min(...this.polls.map(({ due }) => due));
 		const poll = this.polls.find(({ due }) => due === soonest);
 		if (!poll || soonest > frame) return soonest;
@@ -90,6 +95,7 @@ export class ModbusClient {
 		this.master.add({
 			...poll.exchange,
 			background: true,
+			lacking: poll.split && (() => this.split(poll)),
 			done: (succeeded) => {
 				this.polling = false;
 				// One dead unit on a line must leave time for the others.
@@ -97,5 +103,15 @@ export class ModbusClient {
 			}
 		});
 		return Infinity;
+	}
+
+	private split(poll: Poll): boolean {
+		const smaller = (poll.split?.() ?? []).map((read) => ({
+			...read,
+			period: poll.period,
+			due: 0
+		}));
+		if (smaller.length > 0) this.polls.splice(this.polls.indexOf(poll), 1, ...smaller);
+		return smaller.length > 0;
 	}
 }

@@ -1,10 +1,10 @@
 import { InputError, quote } from '$lib/text/problem';
-import { numberOf } from '$lib/values/types';
+import { numberOf, RANGES } from '$lib/values/types';
 import type { Action, ActionParameter } from '../../kit/actions';
 import { decimalOf } from '../../kit/bindings';
 import type { Cells } from '../../kit/cells';
 import type { ModbusClient, ModbusSetup } from './client';
-import { ADDRESSES, MOST, writeRequest } from './pdu';
+import { ADDRESSES, MOST } from './pdu';
 import {
 	decodeValue,
 	encodeValue,
@@ -37,7 +37,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 		const exchange = {
 			name: `Writing ${table} ${address}`,
 			unit: target.unit,
-			pdu: writeRequest(table, address, values)
+			what: { table, address, values }
 		};
 		return (client: ModbusClient, done: () => void, command: number) =>
 			client.master.add({ ...exchange, command, done });
@@ -49,6 +49,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 			name: 'Write Register',
 			help: 'Writes a holding register, and any further values to those after it.',
 			lasting: true,
+			state: 'holding address',
 			parameters: [
 				ADDRESS,
 				{ name: 'value', rules: [{ type: 'integer', min: -32768, max: 65535 }], repeats: true }
@@ -60,6 +61,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 			name: 'Write Coil',
 			help: "Writes coils that are not among the device's outputs.",
 			lasting: true,
+			state: 'coil address',
 			parameters: [ADDRESS, { name: 'state', rules: [{ type: 'boolean' }], repeats: true }],
 			prepare: (cells) =>
 				writing({ unit, table: 'coil', address: cells.number(0) }, numbersOf(cells))
@@ -68,6 +70,7 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 			name: 'Write',
 			help: 'Writes one value in any format, to any unit.',
 			lasting: true,
+			state: 'value place',
 			parameters: [
 				ADDRESS_PARAMETER,
 				{ name: 'value', rules: [{ type: 'decimal' }, { type: 'percent' }, { type: 'boolean' }] }
@@ -88,7 +91,8 @@ export function modbusActions({ unit }: ModbusSetup): Action<ModbusClient>[] {
 				return ({ host, master }, done, command) => {
 					const exchange = reading(spanOf(target), (values) => {
 						const number = decodeValue(target, values);
-						if (Number.isFinite(number)) host.setVariable('Value', decimalOf(number).value);
+						if (Math.abs(number) <= RANGES.integer.max)
+							host.setVariable('Value', decimalOf(number).value);
 						else host.log('warning', `Value is unchanged: ${quote(text)} holds ${number}.`);
 					});
 					master.add({ ...exchange, command, done });

@@ -29,6 +29,10 @@ function readSetup(device: DeviceSetup): ModbusSetup {
 		unit,
 		timeout: Math.max(1, number('Timeout', 30)),
 		retries: number('Retries'),
+		writeStyle: (['Single', 'Multiple'] as const).find(
+			(one) => one === device.setting('WriteFunctions')
+		),
+		echoes: { Present: true, Absent: false }[String(device.setting('Echo'))],
 		inputs: span('Input', device.setting('InputTable') === 'Coils' ? 'coil' : 'discrete'),
 		inputPeriod: number('InputPollFrequency', 1),
 		outputs: {
@@ -46,7 +50,13 @@ export const driver: CodeDriver = {
 	resolve(device) {
 		const setup = readSetup(device);
 		const actions = defineActions(modbusActions(setup), device);
+		const { link } = device;
 		return {
+			// Behind a converter, the units are still on one wire.
+			line:
+				link.kind === 'tcp' && setup.framing === RTU
+					? `${link.host}:${link.remotePort}`
+					: undefined,
 			commands: actions.commands,
 			variables: [
 				{ name: 'Value', type: 'decimal', initial: 0, help: 'What the last Read found.' },
@@ -60,7 +70,7 @@ export const driver: CodeDriver = {
 				const { master, outputs } = client;
 				return {
 					run: (command, args, done) => actions.run(client, command, args, done),
-					sendRaw: (bytes) => host.send(bytes),
+					sendRaw: (bytes) => master.sendRaw(bytes),
 					receive: (bytes) => master.receive(bytes),
 					isRoutine: () => master.queue.current?.background === true,
 					linkChanged: (up) => client.linkChanged(up),
@@ -71,6 +81,7 @@ export const driver: CodeDriver = {
 						master.queue.cancel();
 						outputs.doubt();
 					},
+					unsettled: () => outputs.unsettled,
 					close: () => master.queue.ready && outputs.close()
 				};
 			},

@@ -1,6 +1,7 @@
 import { joinBytes, toBytes, toByteString } from '$lib/text/bytes';
 import { crc16 } from '../../kit/checksums';
 import { checkedBy, Framer, ofLength, readUnsigned, type Cutter } from '../../kit/framing';
+import { Echo } from './echo';
 import { EXCEPTION_FLAG, FUNCTION, isRead, LONGEST_PDU, packWords, wordAt } from './pdu';
 
 /** A request or reply, and whom it is for. RTU has no transaction numbers, and gives 0. */
@@ -62,11 +63,13 @@ export class ReplyReader {
 	/** `hasUnit` tells whether a byte can begin an RTU reply, so that line noise is passed over. */
 	constructor(
 		private readonly framing: ModbusFraming,
-		hasUnit: (unit: number) => boolean
+		hasUnit: (unit: number) => boolean,
+		echo = new Echo()
 	) {
-		this.framer = new Framer((buffer) =>
-			framing === RTU && !hasUnit(buffer.charCodeAt(0)) ? { skip: 1 } : framing.cutReply(buffer)
-		);
+		this.framer = new Framer((buffer) => {
+			if (framing !== RTU) return framing.cutReply(buffer);
+			return echo.cut(buffer, hasUnit(buffer.charCodeAt(0)) ? RTU.cutReply(buffer) : { skip: 1 });
+		});
 	}
 
 	push(bytes: Uint8Array, deliver: (message: Message) => void): void {

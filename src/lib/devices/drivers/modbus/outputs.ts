@@ -1,7 +1,6 @@
 import type { DriverHost } from '../../contract';
 import { secondsToFrames } from '../../kit/duration';
 import type { Exchange, ModbusMaster } from './master';
-import { writeRequest } from './pdu';
 import type { Span } from './polls';
 
 export interface OutputSetup {
@@ -75,18 +74,22 @@ export class CoilOutputs {
 		return Infinity;
 	}
 
-	/** The show is ending, so there is no waiting for a turn. */
-	close(): void {
+	get unsettled(): boolean {
 		const { wanted, known } = this;
-		const unsure = this.writing || !known || difference(known, wanted);
-		if (wanted.length > 0 && unsure) this.master.send(this.exchange(wanted, [0, wanted.length]));
+		return wanted.length > 0 && (this.writing || !known || difference(known, wanted) !== undefined);
+	}
+
+	/** There is no more time to wait for a turn. */
+	close(): void {
+		const { wanted } = this;
+		if (this.unsettled) this.master.sendAtOnce(this.exchange(wanted, [0, wanted.length]));
 	}
 
 	private writeAll(states: States, background: boolean): void {
 		const { span, rearm, period } = this.setup;
 		for (const { address, value } of this.known ? [] : rearm) {
-			const pdu = writeRequest('holding', address, [value]);
-			this.master.add({ name: 'Resetting the watchdog', unit: span.unit, pdu, background });
+			const what = { table: 'holding', address, values: [value] } as const;
+			this.master.add({ name: 'Resetting the watchdog', unit: span.unit, what, background });
 		}
 		this.repeatAt = this.host.frame + period;
 		this.write(states, [0, states.length], background);
@@ -109,7 +112,11 @@ export class CoilOutputs {
 
 	private exchange(states: States, [from, to]: [number, number]): Exchange {
 		const { unit, address } = this.setup.span;
-		const pdu = writeRequest('coil', address + from, states.slice(from, to));
-		return { name: 'Writing the outputs', unit, pdu };
+		const what = {
+			table: 'coil',
+			address: address + from,
+			values: states.slice(from, to)
+		} as const;
+		return { name: 'Writing the outputs', unit, what };
 	}
 }

@@ -70,15 +70,16 @@ export function readRequest(table: Table, address: number, count: number): Uint8
 	return Uint8Array.of(TABLES[table], ...packWords([address, count]));
 }
 
-/** One value goes by the single-item function, which the simplest devices have. */
+/** By default one value goes by the single-item function, which the simplest devices have. */
 export function writeRequest(
 	table: 'coil' | 'holding',
 	address: number,
-	values: readonly number[]
+	values: readonly number[],
+	multiple = values.length > 1
 ): Uint8Array {
 	const coils = table === 'coil';
 	const [first = 0] = values;
-	if (values.length === 1) {
+	if (!multiple) {
 		const code = coils ? FUNCTION.writeCoil : FUNCTION.writeRegister;
 		return Uint8Array.of(code, ...packWords([address, coils ? first * 0xff00 : first]));
 	}

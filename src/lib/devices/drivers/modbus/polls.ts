@@ -1,5 +1,5 @@
 import type { DriverHost } from '../../contract';
-import { BindingWriter, decimalOf, type Bound } from '../../kit/bindings';
+import { BindingWriter, numberFor, type Bound } from '../../kit/bindings';
 import type { Exchange } from './master';
 import { holdsBits, MOST, readRequest, type Table } from './pdu';
 import { decodeValue, sizeOf, type ModbusAddress } from './address';
@@ -14,16 +14,20 @@ export interface Span {
 /** A read that comes round again. */
 export interface Poll {
 	exchange: Exchange;
+	/** Smaller reads in its place, for a unit that refuses it. */
+	split?(): Read[];
 	/** In frames. With 0 it is made only by Refresh, and when the link comes up. */
 	period: number;
 	due: number;
 }
 
+export type Read = Pick<Poll, 'exchange' | 'split'>;
+
 export function reading(span: Span, take?: Exchange['take']): Exchange {
 	const { unit, table, address, count } = span;
 	const addresses = count > 1 ? `${address}-${address + count - 1}` : address;
-	const pdu = readRequest(table, address, count);
-	return { name: `Reading ${table} ${addresses}`, unit, pdu, take };
+	const what = readRequest(table, address, count);
+	return { name: `Reading ${table} ${addresses}`, unit, what, take };
 }
 
 export function spanOf(target: ModbusAddress): Span {
@@ -33,8 +37,9 @@ export function spanOf(target: ModbusAddress): Span {
 /** Neighbours share a request. A gap is never read, since a device may refuse its addresses. */
 export function bindingReads(
 	host: DriverHost,
-	bindings: readonly Bound<ModbusAddress>[]
-): Exchange[] {
+	bindings: readonly Bound<ModbusAddress>[],
+	writer = new BindingWriter(host)
+): Read[] {
 	const sorted = bindings.toSorted(
 		(a, b) => a.unit - b.unit || a.table.localeCompare(b.table) || a.address - b.address
 	);
@@ -46,16 +51,20 @@ export function bindingReads(
 		} else last.members.push(binding);
 	}
 
-	const writer = new BindingWriter(host);
-	return groups.map(({ span, members }) =>
-		reading(span, (values) => {
+	return groups.map(({ span, members }) => ({
+		exchange: reading(span, (values) => {
 			for (const binding of members) {
 				const at = binding.address - span.address;
 				const own = values.slice(at, at + sizeOf(binding));
-				writer.set(binding, () => decimalOf(decodeValue(binding, own)));
+				writer.set(binding, () => numberFor(binding.type, decodeValue(binding, own)));
 			}
-		})
-	);
+		}),
+		split() {
+			const half = members.length >> 1;
+			const halves = half > 0 ? [members.slice(0, half), members.slice(half)] : [];
+			return halves.flatMap((some) => bindingReads(host, some, writer));
+		}
+	}));
 }
 
 function extend(span: Span, target: ModbusAddress): boolean {

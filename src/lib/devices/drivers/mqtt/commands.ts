@@ -39,7 +39,7 @@ export function mqttActions({ qos, hold }: Publishing): Action<MqttSession>[] {
 			const topic = decodeUtf8(values.length > 0 ? cells.fill(0, values, oneLevel) : cells.text(0));
 			const fault = topicFault(topic);
 			if (fault) throw new InputError(fault);
-			const written = cells.has(1) ? cells.text(1) : '';
+			const written = cells.has(1) ? cells.typed(1) : '';
 			const escape = looksLikeJson(written) ? escapeJson : undefined;
 			const payload = checkLength(values.length > 0 ? cells.fill(1, values, escape) : written);
 			cells.noneLeft(values);

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '$lib/text/bytes';
 import { InputError } from '$lib/text/problem';
-import type { CodeDriver, DeviceSetup } from '../../kit/code-driver';
+import { pinnedBy, type CodeDriver, type DeviceSetup } from '../../kit/code-driver';
 import type { LinkSpec } from '../../link';
 import { defineActions } from '../../kit/actions';
 import { readBindings, splitField, variable } from '../../kit/bindings';
@@ -24,6 +24,7 @@ function readSetup(device: DeviceSetup): MqttSetup {
 	const text = (name: string) => decodeUtf8(String(device.setting(name) ?? '')).trim();
 	const filters = text('Subscribe').split(',').filter(Boolean);
 	return {
+		device: device.device.name,
 		clientId: text('ClientId'),
 		user: text('User'),
 		statusTopic: text('StatusTopic') && checked(text('StatusTopic'), topicFault),
@@ -35,9 +36,15 @@ function readSetup(device: DeviceSetup): MqttSetup {
 	};
 }
 
-function linkOf({ link, device, setting }: DeviceSetup): LinkSpec {
+function linkOf(setup: DeviceSetup): LinkSpec {
+	const { link, device, setting } = setup;
 	if (link.kind !== 'tcp' || !setting('TLS')) return link;
-	return { ...link, tls: true, remotePort: device.remotePort.trim() ? link.remotePort : TLS_PORT };
+	return {
+		...link,
+		...pinnedBy(setup),
+		tls: true,
+		remotePort: device.remotePort.trim() ? link.remotePort : TLS_PORT
+	};
 }
 
 export const driver: CodeDriver = {

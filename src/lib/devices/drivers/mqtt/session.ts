@@ -28,8 +28,10 @@ export interface SessionHost {
 	arrived(message: Arrival): void;
 	replied(after: number): void;
 	fault(kind: DeviceFaultKind, message: string): void;
-	/** The link must be closed, and opened again. */
-	hangUp(reason: string): void;
+	/** The broker has refused this subscription. True if that is dealt with, and is no fault. */
+	refusedFilter?(filter: string): boolean;
+	/** The link must be closed, and opened again; with `login`, not soon, since the password was refused. */
+	hangUp(reason: string, login: boolean): void;
 }
 
 const KEEP_ALIVE_SECONDS = 5;
@@ -42,6 +44,7 @@ const REFUSALS = [
 	'the user name or password is wrong',
 	'the user name or password is wrong, or has no access'
 ];
+const BAD_LOGIN = 4;
 const SUBSCRIPTION_REFUSED = 0x80;
 
 /** An MQTT 3.1.1 client. Each connection is a clean session, so no old command ever arrives late. */
@@ -50,7 +53,7 @@ export class MqttSession {
 	private reader = new PacketReader();
 	private readonly outbox = new Outbox();
 	private readonly subscribing = new Map<number, string[]>();
-	private filters: readonly string[] = [];
+	filters: readonly string[] = [];
 	private lastId = 0;
 	private pingAt = 0;
 	/** When the CONNECT or ping left that has had no answer yet. */
@@ -157,7 +160,11 @@ export class MqttSession {
 	private admitted({ returnCode = 0 }: { returnCode?: number }): void {
 		if (returnCode !== 0) {
 			const cause = REFUSALS[returnCode] ?? `code ${returnCode}`;
-			return this.fail('refused', `The broker refused the connection: ${cause}.`);
+			return this.fail(
+				'refused',
+				`The broker refused the connection: ${cause}.`,
+				returnCode >= BAD_LOGIN
+			);
 		}
 		this.state = 'connected';
 		this.answered();
@@ -176,7 +183,7 @@ export class MqttSession {
 
 	private subscribed(id: number, granted: unknown[]): void {
 		this.subscribing.get(id)?.forEach((filter, index) => {
-			if (granted[index] !== SUBSCRIPTION_REFUSED) return;
+			if (granted[index] !== SUBSCRIPTION_REFUSED || this.host.refusedFilter?.(filter)) return;
 			this.host.fault('refused', `The broker refused a subscription to ${quote(filter)}.`);
 		});
 		this.subscribing.delete(id);
@@ -223,10 +230,10 @@ export class MqttSession {
 		return this.lastId;
 	}
 
-	private fail(kind: DeviceFaultKind, reason: string): void {
+	private fail(kind: DeviceFaultKind, reason: string, login = false): void {
 		this.drop();
 		this.host.fault(kind, reason);
-		this.host.hangUp(reason);
+		this.host.hangUp(reason, login);
 	}
 
 	private drop(): void {

@@ -56,6 +56,7 @@ export function createBroker(host: SimulatorHost): Simulator {
 
 	return {
 		connected,
+		chatter: () => encodePacket({ cmd: 'pingresp' }),
 		receive(bytes) {
 			try {
 				reader.push(bytes, take);

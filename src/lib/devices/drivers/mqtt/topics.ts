@@ -53,3 +53,33 @@ export function fewestFilters(filters: readonly string[]): string[] {
 }
 
 const depth = (filter: string) => filter.split('/').length;
+
+/** One filter for all that either matches, if some topic matches both. */
+function joined(first: string, second: string): string | undefined {
+	if (first.startsWith('$') !== second.startsWith('$')) return undefined;
+	const [ours, theirs] = [first.split('/'), second.split('/')];
+	const levels: string[] = [];
+	for (let at = 0; at < Math.max(ours.length, theirs.length); at++) {
+		const [one, other] = [ours[at], theirs[at]];
+		if (one === '#' || other === '#') return [...levels, '#'].join('/');
+		if (one === undefined || other === undefined) return undefined;
+		if (one !== other && one !== '+' && other !== '+') return undefined;
+		levels.push(one === other ? one : '+');
+	}
+	return levels.join('/');
+}
+
+/** Filters of which no two match one topic, so that no broker sends a copy for each. They may match more. */
+export function separateFilters(filters: readonly string[]): string[] {
+	const separate: string[] = [];
+	for (let filter of fewestFilters(filters)) {
+		for (let at = 0; at < separate.length; at++) {
+			const wider = joined(filter, separate[at] ?? '');
+			if (wider === undefined) continue;
+			separate.splice(at, 1);
+			[filter, at] = [wider, -1];
+		}
+		separate.push(filter);
+	}
+	return separate;
+}

@@ -35,6 +35,8 @@ export class OscClient {
 	private readonly writer: BindingWriter;
 	private readonly pingTimer;
 	private framing: Framing;
+	/** For each connection to a server. */
+	private readonly peers = new Map<number, Framing>();
 	private bundle: { messages: Uint8Array[]; size: number } | undefined;
 	private pings = { unanswered: 0, sentAt: 0 };
 	private garbled = false;
@@ -78,14 +80,24 @@ export class OscClient {
 
 	linkChanged(up: boolean): void {
 		this.framing = createFraming(this.setup.framing);
+		this.peers.clear();
 		this.queue.setLink(up ? 'ready' : 'down');
 		this.pings.unanswered = 0;
 		if (up) this.ping();
 		else this.pingTimer.clear();
 	}
 
-	receive(bytes: Uint8Array): void {
-		this.framing.push(bytes, (packet) => {
+	peerLeft(peer: number): void {
+		this.peers.delete(peer);
+	}
+
+	receive(bytes: Uint8Array, peer?: number): void {
+		const framing =
+			peer === undefined
+				? this.framing
+				: (this.peers.get(peer) ?? createFraming(this.setup.framing));
+		if (peer !== undefined) this.peers.set(peer, framing);
+		framing.push(bytes, (packet) => {
 			try {
 				const messages = decodePacket(packet);
 				this.garbled = false;

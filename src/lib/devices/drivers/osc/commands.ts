@@ -1,10 +1,11 @@
 import type { OscArgInput } from 'osc-min';
 import { decodeUtf8, type ByteString } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
+import type { Argument, ArgumentFault } from '../../contract';
 import { atOnce, type Action, type ActionParameter } from '../../kit/actions';
 import { CellError, type Cells } from '../../kit/cells';
 import type { OscClient } from './client';
-import { checkAddress, encodeMessage, TAGS, toArgument, USUAL_TAGS } from './packet';
+import { checkAddress, encodeMessage, spaceWarning, TAGS, toArgument, USUAL_TAGS } from './packet';
 
 const ADDRESS: ActionParameter = {
 	name: 'address',
@@ -39,8 +40,17 @@ function addressOf(cells: Cells, values: number[]): string {
 }
 
 function argumentOf(cells: Cells, index: number, tag?: string): OscArgInput {
-	const value = cells.value(index);
+	const asText = tag === 's' || tag === 'S';
+	const value = asText
+		? ({ type: 'string', value: cells.typed(index) } as const)
+		: cells.value(index);
 	return cells.at(index, () => toArgument(tag ?? USUAL_TAGS[value.type], value, cells.context));
+}
+
+function doubt([address]: readonly Argument[]): ArgumentFault[] {
+	const text = address?.variable ? '' : (address?.text ?? '');
+	const message = spaceWarning(/^"(.*)"$/.exec(text)?.[1] ?? text);
+	return message ? [{ index: 0, message }] : [];
 }
 
 function sending(message: Uint8Array) {
@@ -53,6 +63,7 @@ export const OSC_ACTIONS: Action<OscClient>[] = [
 		name: 'Send',
 		help: 'Sends a message. Each argument has the OSC type that matches its own.',
 		parameters: [ADDRESS, VALUES],
+		doubt,
 		prepare(cells) {
 			const values = cells.from(1);
 			const address = addressOf(cells, values);
@@ -72,6 +83,7 @@ export const OSC_ACTIONS: Action<OscClient>[] = [
 			},
 			VALUES
 		],
+		doubt,
 		prepare(cells) {
 			const values = cells.from(2);
 			const address = addressOf(cells, values);

@@ -5,15 +5,15 @@ import type { CodeDriver } from '../../kit/code-driver';
 import { watchedLink } from '../dmx/device';
 import { defineActions } from '../../kit/actions';
 import { readBindings, variable } from '../../kit/bindings';
-import { matchTrigger } from '../../kit/trigger';
+import { matchTrigger, splitTrigger } from '../../kit/trigger';
 import { OscClient, type OscSetup, type OscSource } from './client';
 import { OSC_ACTIONS } from './commands';
 import { createFraming } from './framing';
-import { checkAddress, decodePacket, encodeMessage } from './packet';
+import { checkAddress, decodePacket, encodeMessage, spaceWarning } from './packet';
 import { addressMatcher } from './pattern';
 
 function parseSource(source: string): OscSource {
-	const [, address = source, argument = '1'] = /^(\S+)\s+([1-9]\d?)$/.exec(source) ?? [];
+	const [, address = source, argument = '1'] = /^(.*\S)\s+([1-9]\d?)$/.exec(source) ?? [];
 	return { matches: addressMatcher(checkAddress(address)), argument: Number(argument) - 1 };
 }
 
@@ -28,6 +28,9 @@ export const driver: CodeDriver = {
 			bindings: readBindings(device, parseSource),
 			ping: ping ? encodeMessage(checkAddress(ping)) : undefined
 		};
+		const sources = device.bindings.map(({ source }) => source.trim().replace(/\s+[1-9]\d?$/, ''));
+		for (const message of [ping, ...sources].flatMap((address) => spaceWarning(address) ?? []))
+			device.problems.push({ severity: 'warning', message });
 		const actions = defineActions(OSC_ACTIONS, device);
 		return {
 			link: setup.link,
@@ -39,12 +42,14 @@ export const driver: CodeDriver = {
 			messages: ['/go', '/cue/*/start', '/button = 1'],
 			matchMessage: (message) =>
 				matchTrigger(message, (pattern) => addressMatcher(checkAddress(pattern))),
+			doubtMessage: (message) => spaceWarning(splitTrigger(message).place),
 			createDriver(host) {
 				const client = new OscClient(host, setup);
 				return {
 					run: (command, args, done) => actions.run(client, command, args, done),
 					sendRaw: (bytes) => host.send(bytes),
-					receive: (bytes) => client.receive(bytes),
+					receive: (bytes, peer) => client.receive(bytes, peer),
+					peerLeft: (peer) => client.peerLeft(peer),
 					linkChanged: (up) => client.linkChanged(up),
 					wake: () => client.timers.run(),
 					flush: () => client.flush(),
@@ -84,6 +89,7 @@ function createPeer(host: SimulatorHost, setup: OscSetup, ping: string): Simulat
 				latest.set('Error', problemFrom(error).message);
 			}
 		},
+		chatter: () => framing.wrap(encodeMessage('/notice')),
 		state: () => Object.fromEntries(latest)
 	};
 }

@@ -3,7 +3,7 @@ import type { OscPacketOutput } from 'osc-min';
 import { decodeUtf8, encodeUtf8, joinBytes, toBytes, toByteString } from '$lib/text/bytes';
 import { InputError, messageOf, quote } from '$lib/text/problem';
 import { numberOf, type TimeContext, type TypedValue, type ValueType } from '$lib/values/types';
-import { convertValue, decimalOf } from '../../kit/bindings';
+import { convertValue, numberFor } from '../../kit/bindings';
 import { LONGEST_ADDRESS } from './pattern';
 
 export interface Incoming {
@@ -67,10 +67,10 @@ export function fromArgument(
 		case 'integer':
 			return { type: 'integer', value: argument.value };
 		case 'bigint':
-			return decimalOf(Number(argument.value));
+			return numberFor(wanted, argument.value);
 		case 'float':
 		case 'double':
-			return decimalOf(argument.value * (wanted === 'percent' ? 100 : 1));
+			return numberFor(wanted, argument.value * (wanted === 'percent' ? 100 : 1));
 		case 'true':
 		case 'false':
 			return { type: 'boolean', value: argument.value };
@@ -89,10 +89,16 @@ function bytesOf({ buffer, byteOffset, byteLength }: DataView): Uint8Array {
 	return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** Many programs take a space, so it is allowed. */
+export function spaceWarning(address: string): string | undefined {
+	if (!/\s/.test(address)) return undefined;
+	return `The OSC address ${quote(address)} has a space, which OSC does not allow. Some programs refuse it.`;
+}
+
 export function checkAddress(address: string): string {
-	if (address.length <= LONGEST_ADDRESS && /^\/[^\s#\p{Cc}]*$/u.test(address)) return address;
+	if (address.length <= LONGEST_ADDRESS && /^\/[^#\p{Cc}]*$/u.test(address)) return address;
 	throw new InputError(
-		`${quote(address)} is not an OSC address. One begins with /, has no space or #, ` +
+		`${quote(address)} is not an OSC address. One begins with /, has no #, ` +
 			`and is at most ${LONGEST_ADDRESS} characters long.`
 	);
 }

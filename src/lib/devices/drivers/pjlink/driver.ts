@@ -8,12 +8,17 @@ import { IDENTITY, INPUT_KINDS, STATUS, VARIABLES, type Body } from './status';
 
 type Description = Omit<Action<PjlinkClient>, 'prepare'>;
 
-function setting(action: Description, body: Body, read: (cells: Cells) => string) {
+const STATES = { POWR: 'power', INPT: 'input', AVMT: 'mute part' };
+
+function setting(action: Description, body: keyof typeof STATES, read: (cells: Cells) => string) {
 	return {
 		...action,
 		lasting: true,
+		state: STATES[body],
 		prepare(cells) {
-			const order = { name: action.name, body, parameter: read(cells) };
+			const parameter = read(cells);
+			const sets = body === 'AVMT' ? body + parameter.charAt(0) : body;
+			const order = { name: action.name, body, parameter, sets };
 			return (client, done, command) => client.add({ ...order, command, done });
 		}
 	} satisfies Action<PjlinkClient>;
@@ -26,7 +31,7 @@ function asking(name: string, help: string, bodies: Body[]): Action<PjlinkClient
 		prepare: () => (client, done, command) => {
 			let left = bodies.length;
 			const order = { name, parameter: '?', command, done: () => --left === 0 && done() };
-			for (const body of bodies) client.add({ ...order, body, lenient: bodies.length > 1 });
+			for (const body of bodies) client.add({ ...order, body, mayRefuse: bodies.length > 1 });
 		}
 	};
 }
@@ -82,16 +87,19 @@ const ACTIONS: Action<PjlinkClient>[] = [
 export const driver: CodeDriver = {
 	resolve(device) {
 		const actions = defineActions(ACTIONS, device);
+		const method = device.setting('Login');
+		const setup = {
+			link: device.link,
+			pollSeconds: Number(device.setting('PollSeconds') ?? 0),
+			holdSeconds: Number(device.setting('HoldSeconds') ?? 0),
+			method: method === 'MD5' || method === 'SHA256' ? method : undefined
+		} as const;
 		return {
 			commands: actions.commands,
 			variables: VARIABLES,
 			messages: ['Powered On', 'Powered Off', 'Fault'],
 			createDriver(host) {
-				const client = new PjlinkClient(
-					host,
-					device.link,
-					Number(device.setting('PollSeconds') ?? 0)
-				);
+				const client = new PjlinkClient(host, setup);
 				return {
 					run: (command, args, done) => actions.run(client, command, args, done),
 					sendRaw: (bytes) => host.send(bytes),

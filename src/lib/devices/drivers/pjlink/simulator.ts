@@ -55,6 +55,7 @@ export function createProjector(host: SimulatorHost): Simulator {
 			const obey = () => (parameter === '?' ? ask(body) : set(body, parameter));
 			host.reply(toBytes(`%1${body}=${host.mode === 'error' ? 'ERR4' : obey()}\r`));
 		},
+		chatter: () => toBytes(`%1POWR=${power()}\r`),
 		state: () => ({
 			Power: POWER_STATES[power()] ?? '',
 			Input: input,

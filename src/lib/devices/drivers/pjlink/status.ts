@@ -36,7 +36,7 @@ const text = (name: string): Query => ({ pattern: /^/, read: (answer) => ({ [nam
 
 export const QUERIES = {
 	POWR: { pattern: /^[0-3]$/, read: (answer) => ({ Power: POWER_STATES[Number(answer)] ?? '' }) },
-	INPT: { pattern: /^[1-5][1-9]$/, read: (answer) => ({ Input: Number(answer) }) },
+	INPT: { pattern: /^[1-6][1-9]$/, read: (answer) => ({ Input: Number(answer) }) },
 	AVMT: {
 		pattern: /^[1-3][01]$/,
 		read: (answer) => ({ VideoMute: /[13]1/.test(answer), AudioMute: /[23]1/.test(answer) })

@@ -8,6 +8,11 @@ import { decodeSacn, encodeSacn, LONGEST_SOURCE_NAME } from './packet';
 const HIGHEST_UNIVERSE = 63999;
 const HIGHEST_PRIORITY = 200;
 const ENDING_PACKETS = [0, 1, 2];
+/**
+ * A receiver that remembers this source drops any of the 20 numbers up to its last. It cannot drop both
+ * this one and the 0 that follows.
+ */
+const LEAD_IN = 256 - 20;
 
 /** A name-based UUID, so that receivers know the source again after a restart. */
 function identify(name: ByteString): Uint8Array {
@@ -37,6 +42,8 @@ export const driver: CodeDriver = {
 				};
 				return {
 					encode: (universe, count, levels) => encodeSacn(source(), universe, count % 256, levels),
+					begin: (universe, levels) =>
+						host.live ? [encodeSacn(source(), universe, LEAD_IN, levels)] : [],
 					end: (universe, count, levels) =>
 						ENDING_PACKETS.map((step) =>
 							encodeSacn(source(), universe, (count + step) % 256, levels, true)
