@@ -156,10 +156,14 @@ test('from an insecure origin, the administrator watches a "run" host, sends to 
 	await openScreen(page, 'Host');
 	await main.getByRole('button', { name: 'Fetch' }).click();
 	await expect(page.getByText('Imported Venue as a new show')).toBeVisible();
+	await openScreen(page, 'Script');
+	await page.getByLabel('Author').fill('Ann');
+	await page.keyboard.press('Enter');
 	await openScreen(page, 'Host');
 	await main.getByRole('button', { name: 'Send', exact: true }).click();
-	await page.getByRole('button', { name: 'Send and start' }).click();
-	await expect(page.getByText('"Venue" is running on the host.')).toBeVisible();
+	await page.getByRole('dialog').getByRole('button', { name: 'Send', exact: true }).click();
+	await expect(page.getByText('Sent 1 change to the host.')).toBeVisible();
+	expect(readFileSync(join(card, 'venue.ami'), 'utf8')).toContain('author="Ann"');
 	expect(readFileSync(join(card, 'front.panel'), 'utf8')).toBe(VENUE_CARD['front.panel']);
 	expect(readFileSync(join(card, '.cuewright/original/venue.ami'), 'utf8')).toBe(
 		VENUE_CARD['venue.ami']

@@ -11,7 +11,7 @@ import { decodePiece, encodePiece, LARGEST_PIECE } from './transfer/checksum';
 
 /** No more than whoever may replace the card can already bring about. */
 export const TUNNEL_CALLS =
-	/^(script\.(since|edit)|card\.(read|write)|schedule\.\w+|show\.stopAll)$/;
+	/^(script\.(since|edit)|card\.(read|readPart|list|write)|schedule\.\w+|show\.stopAll)$/;
 export const TUNNEL_TOPICS =
 	/^(script\.head|card|devices|schedules|schedule\.history|panels\.resources)$/;
 const MOST_BUFFERED = 16 * 1024 * 1024;

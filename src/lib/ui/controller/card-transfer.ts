@@ -1,16 +1,8 @@
 import { pathKey, type Card } from '$lib/card/card';
-import type { CardProblem } from '$lib/runtime/api';
 import type { Controller, Topics } from '$lib/runtime/controller';
 import { readListed } from '$lib/services/send/plan';
-import { toByteString } from '$lib/text/bytes';
 
 export { rememberFetched } from '$lib/storage/send-base';
-
-/** The controller checks the card, and with an error keeps the one that it has. */
-export async function sendCard(controller: Controller, card: Card): Promise<CardProblem[]> {
-	const files = Object.fromEntries([...card].map(([path, bytes]) => [path, toByteString(bytes)]));
-	return (await controller.call('card.replace', { files })).problems;
-}
 
 /** The whole card, or the files that are `listed`. It travels in pieces, so no frame waits for it. */
 export async function fetchCard(controller: Controller, listed?: Topics['card']): Promise<Card> {

@@ -4,14 +4,16 @@
 	import Upload from '@lucide/svelte/icons/upload';
 	import { liveQuery } from 'dexie';
 	import { untrack } from 'svelte';
+	import type { Card } from '$lib/card/card';
 	import { zipCard } from '$lib/card/zip';
 	import { listShows } from '$lib/storage/shows';
-	import { quote } from '$lib/text/problem';
-	import { fetchCard, sendCard } from '$lib/ui/controller/card-transfer';
+	import { fetchCard, rememberFetched } from '$lib/ui/controller/card-transfer';
 	import { useTopic } from '$lib/ui/controller/context.svelte';
-	import { firstValue, type ControllerLink } from '$lib/ui/controller/link.svelte';
+	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
+	import SendDialog from '$lib/ui/controller/SendDialog.svelte';
+	import TakeBack from '$lib/ui/controller/TakeBack.svelte';
 	import { chosen } from '$lib/ui/controller/switch.svelte';
-	import { askToConfirm, attempt, Button, Select, toast } from '$lib/ui/kit';
+	import { attempt, Button, Select } from '$lib/ui/kit';
 	import { importFiles } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
 
@@ -22,6 +24,7 @@
 	const status = useTopic('status', link);
 	const shows = liveQuery(listShows);
 	let picked = $state(library.lastId);
+	let sending = $state.raw<{ showId: string; card: Card }>();
 	let busy = $state(false);
 
 	const name = $derived(status.value?.script.name ?? '');
@@ -35,19 +38,13 @@
 	}
 
 	async function send() {
-		if (!show) return;
-		const title = `Send ${quote(show.name)} to the host?`;
-		const message = `${quote(name)} stops, and its whole card is replaced, with its schedules and panels. The new show starts live at once.`;
-		if (!(await askToConfirm({ title, message, action: 'Send and start', danger: true }))) return;
-		const problems = await sendCard(link, await library.readCard(show.id));
-		const error = problems.find(({ severity }) => severity === 'error');
-		if (error) throw new Error(`The card was not sent. ${error.path}: ${error.message}`);
-		toast(`${quote(show.name)} is running on the host.`, 'ok');
+		if (show) sending = { showId: show.id, card: await library.readCard(show.id) };
 	}
 
 	async function fetchAsShow() {
-		const zip = zipCard(await fetchCard(link, await firstValue(link, 'card')));
-		await importFiles(library, [new File([zip.slice()], 'host.zip')]);
+		const card = await fetchCard(link);
+		const showId = await importFiles(library, [new File([zipCard(card).slice()], 'host.zip')]);
+		if (showId) await rememberFetched(showId, card);
 	}
 </script>
 
@@ -59,6 +56,7 @@
 				Open the host's show
 			</Button>
 		{/if}
+		<TakeBack controller={link} />
 		<Button icon={Download} {disabled} onclick={() => during(fetchAsShow)}>Fetch</Button>
 	</div>
 	<p class="muted">
@@ -80,6 +78,10 @@
 		</div>
 	{/if}
 </section>
+
+{#if sending}
+	<SendDialog controller={link} {...sending} onclose={() => (sending = undefined)} />
+{/if}
 
 <style>
 	.send {

@@ -79,7 +79,7 @@
 	.kiosk :global(dialog h2) {
 		font-size: 20px;
 	}
-	.kiosk :global(dialog footer .button) {
+	.kiosk :global(dialog .footer .button) {
 		flex: 1;
 	}
 	video {

@@ -33,7 +33,7 @@
 		(
 			first('[data-autofocus]') ??
 			first('.body :is(input, select, textarea):enabled') ??
-			first('footer button')
+			first('.footer button')
 		)?.focus();
 		return () => {
 			dialog.close();
@@ -60,12 +60,12 @@
 		{@attach show}
 	>
 		<form onsubmit={submit}>
-			<header>
+			<div class="header">
 				<h2 {id} class="truncate">{title}</h2>
 				<IconButton icon={X} label="Close" onclick={close} />
-			</header>
+			</div>
 			<div class="body stack">{@render children()}</div>
-			{#if footer}<footer>{@render footer()}</footer>{/if}
+			{#if footer}<div class="footer">{@render footer()}</div>{/if}
 		</form>
 	</dialog>
 {/if}
@@ -92,7 +92,7 @@
 		flex-direction: column;
 		max-height: calc(91dvh - 20px);
 	}
-	header {
+	.header {
 		display: flex;
 		align-items: center;
 		justify-content: space-between;
@@ -105,7 +105,7 @@
 		padding: 8px 18px 18px;
 		overflow: auto;
 	}
-	footer {
+	.footer {
 		display: flex;
 		flex-wrap: wrap;
 		align-items: center;

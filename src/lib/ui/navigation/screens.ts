@@ -35,7 +35,12 @@ export const ENTRIES = {
 			needs: 'show',
 			keywords: 'creator prd protocol library'
 		},
-		{ title: 'Modules', path: '/modules/', keywords: 'Companion Bitfocus install' }
+		{
+			title: 'Modules',
+			path: '/modules/',
+			needs: 'runtime',
+			keywords: 'Companion Bitfocus install'
+		}
 	],
 	Media: [
 		{

@@ -10,6 +10,7 @@
 	import { Button, Notice, Page, Select, TextField } from '$lib/ui/kit';
 	import { downloadScript } from '$lib/ui/shows/actions';
 	import CompletingField from '$lib/ui/wizards/CompletingField.svelte';
+	import OtherZones from './OtherZones.svelte';
 
 	const ZONES = Intl.supportedValuesOf('timeZone').map((text) => ({ text, detail: '' }));
 
@@ -66,9 +67,10 @@
 				value={script.zone}
 				options={ZONES}
 				error={faultIn(problems, 'zone')}
-				hint="For date and time triggers."
+				hint="For date and time triggers, and for new schedules."
 				oncommit={(zone) => set('time zone', { zone: zone.trim() })}
 			/>
+			<OtherZones />
 			<div class="form-grid">
 				{#each [['latitude', 'Latitude', 'Degrees north, for sunrise and sunset.'], ['longitude', 'Longitude', 'Degrees east; west is negative.']] as const as [field, label, hint] (field)}
 					<TextField

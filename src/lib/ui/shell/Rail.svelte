@@ -51,7 +51,7 @@
 		background: var(--surface);
 	}
 	nav.labelled {
-		width: 122px;
+		width: 130px;
 	}
 	.screens {
 		display: flex;

@@ -55,8 +55,8 @@ export async function importFolder(library: Library): Promise<void> {
 	await importFiles(library, await pickFiles({ folder: true }));
 }
 
-/** Makes a new show, which starts simulated, of a zip or of a script and the files that go with it. */
-export async function importFiles(library: Library, given?: File[]): Promise<void> {
+/** Makes a new show, which starts simulated, of a zip or of a script and the files that go with it, and gives its id. */
+export async function importFiles(library: Library, given?: File[]): Promise<string | undefined> {
 	const files =
 		given ?? (await pickFiles({ accept: '.ami,.zip,.prd,.test,.xml,.panel', multiple: true }));
 	if (files.length === 0) return;
@@ -77,6 +77,7 @@ export async function importFiles(library: Library, given?: File[]): Promise<voi
 	await addVersion({ showId, path, label: 'Imported original', automatic: false }, original);
 	await openShow(library, showId);
 	toast(`Imported ${name} as a new show. It runs simulated until you go live.`, 'ok');
+	return showId;
 }
 
 async function readCard(files: File[]): Promise<Card> {

@@ -12,7 +12,7 @@ import { createShow, listShows } from '$lib/storage/shows';
 import { messageOf } from '$lib/text/problem';
 import { fetchCard } from '$lib/ui/controller/card-transfer';
 import { connectToHost } from '$lib/ui/controller/connect';
-import { firstValue, type ControllerLink } from '$lib/ui/controller/link.svelte';
+import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 import { localShow } from '$lib/ui/controller/local.svelte';
 import { chosen, type Place } from '$lib/ui/controller/switch.svelte';
 import { RemoteSession } from '$lib/ui/document/remote-session.svelte';
@@ -93,9 +93,7 @@ export class Library {
 		const { session } = this;
 		const open = session?.doc.showId === id ? session : undefined;
 		const card = new Map(
-			open && open.place !== 'browser'
-				? await fetchCard(open.link, await firstValue(open.link, 'card'))
-				: await openCardStore(id).read()
+			open && open.place !== 'browser' ? await fetchCard(open.link) : await openCardStore(id).read()
 		);
 		if (open && !open.file.saved)
 			card.set(open.doc.path, new TextEncoder().encode(writeScript(open.doc.script)));
