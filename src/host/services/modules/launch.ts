@@ -33,7 +33,10 @@ export function launchOf(
 ): [string, string[], SpawnOptions] {
 	const script = childScript();
 	const launch: Launch = { id, version, api, entry, ...given };
+	// Many modules are written for Node 22, which has WebSocket.
+	const webSocket = 'WebSocket' in globalThis ? [] : ['--experimental-websocket'];
 	const flags = [
+		...webSocket,
 		'--no-warnings',
 		`--max-old-space-size=${HEAP_MEGABYTES}`,
 		...fence(script, folder)
