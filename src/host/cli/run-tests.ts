@@ -20,17 +20,18 @@ export async function runTests(
 	if (!options) return;
 	for (const file of testFiles) {
 		let failures: Problem[];
+		let warnings: Problem[] | undefined;
 		let expectations = 0;
 		try {
 			const source = decodeText(readInput(file, LARGEST_TEST));
-			({ failures, expectations } = await runShowTest(source, {
+			({ failures, expectations, warnings } = await runShowTest(source, {
 				...options,
 				trace: trace ? console.log : undefined
 			}));
 		} catch (error) {
 			failures = [problemFrom(error)];
 		}
-		reportProblems(file, failures);
+		reportProblems(file, [...failures, ...(warnings ?? [])]);
 		const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 		console.log(
 			failures.length > 0

@@ -3,6 +3,7 @@ import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { isCardPath, kindOfFile, type Card } from '$lib/card/card';
 import { CardAllowance, gatherCard, isLitter } from '$lib/card/gather';
+import { isCoveringNote } from '$lib/card/strays';
 import { mediaNameOf } from '$lib/media/files';
 
 /** Where a card folder keeps a switch in progress, and the cards that were replaced. */
@@ -16,7 +17,9 @@ export function isInside(folder: string, path: string): boolean {
 export function cardRoot(folder: string): string {
 	const root = realpathSync(folder);
 	const [only, ...others] = readdirSync(root, { withFileTypes: true }).filter(
-		({ name }) => name === WORK_FOLDER || !isLitter(name)
+		(entry) =>
+			entry.name === WORK_FOLDER ||
+			!(isLitter(entry.name) || (entry.isFile() && isCoveringNote(entry.name)))
 	);
 	const wraps =
 		only?.isDirectory() && ![WORK_FOLDER, 'web', 'media'].includes(only.name.toLowerCase());

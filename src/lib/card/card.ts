@@ -1,6 +1,7 @@
 import { openXmlFile, type FileFormat } from '$lib/text/file-format';
 import { InputError, quote } from '$lib/text/problem';
 import { attribute, element, XML_DECLARATION } from '$lib/text/xml-writer';
+import { isForeignXml } from './strays';
 
 /** Everything a controller needs, by path: scripts, product files, tests, schedules, panels, pages. */
 export type Card = ReadonlyMap<string, Uint8Array>;
@@ -51,8 +52,14 @@ export function kindOfFile(path: string): FileKind {
 	return /\.(php|html?)$/.test(lower) ? 'page' : 'other';
 }
 
+/** Another program's XML is no schedule. */
 export function pathsOfKind(card: Card, kind: FileKind): string[] {
-	return [...card.keys()].filter((path) => kindOfFile(path) === kind).sort();
+	return [...card]
+		.filter(
+			([path, bytes]) => kindOfFile(path) === kind && !(kind === 'schedule' && isForeignXml(bytes))
+		)
+		.map(([path]) => path)
+		.sort();
 }
 
 /** The card's own spelling of a path. Cards are often FAT, which ignores letter case. */

@@ -2,19 +2,23 @@ import { checkProduct } from '$lib/devices/product/check';
 import type { Program } from '$lib/engine/program';
 import { readSchedule } from '$lib/schedule/file';
 import { sequencesOf, timedItems } from '$lib/schedule/model';
+import { decodeText } from '$lib/text/decode';
 import { suggestion } from '$lib/text/names';
 import { problemFrom, quote, type Problem } from '$lib/text/problem';
 import { atOnce, type Steps } from '$lib/text/steps';
 import {
 	CARD_LIMITS,
 	checkCardPath,
+	findPath,
 	kindOfFile,
+	pathsOfKind,
 	MANIFEST_PATH,
 	readManifest,
 	type Card,
 	type Manifest
 } from './card';
 import { checkScriptInSteps, productsOnCard } from './scripts';
+import { isForeignXml } from './strays';
 
 export interface CardProblem extends Problem {
 	path: string;
@@ -47,6 +51,7 @@ export function* checkCardInSteps(card: Card, checkOther?: CheckOther): Steps<Ca
 	try {
 		manifest = readManifest(card);
 		add(MANIFEST_PATH, checkManifest(card, manifest));
+		if (!findPath(card, MANIFEST_PATH)) problems.push(...chosenByChance(card));
 	} catch (error) {
 		add(MANIFEST_PATH, [problemFrom(error)]);
 	}
@@ -67,8 +72,13 @@ export function* checkCardInSteps(card: Card, checkOther?: CheckOther): Steps<Ca
 	}
 	for (const [path, bytes] of card) {
 		yield;
-		if (kindOfFile(path) === 'schedule')
-			add(path, checkSchedule(bytes, path === manifest.schedule ? active : undefined));
+		if (kindOfFile(path) !== 'schedule') continue;
+		if (path === manifest.schedule) add(path, checkSchedule(bytes, active));
+		else if (!isForeignXml(bytes)) add(path, checkSchedule(bytes, undefined));
+		else if (/sched/i.test(path + decodeText(bytes.subarray(0, 1024)))) {
+			const message = `${quote(path)} is in another program's format, so it is not used as a schedule.`;
+			add(path, [{ severity: 'warning', message }]);
+		}
 	}
 	if (checkOther) for (const [path, bytes] of card) add(path, checkOther(path, bytes, active));
 	return problems;
@@ -85,6 +95,18 @@ function checkManifest(card: Card, { script, schedule }: Manifest): Problem[] {
 			`The active schedule, ${quote(schedule)}, is not on the card.`
 	];
 	return faults.flatMap((message) => (message ? { severity: 'error', message } : []));
+}
+
+/** With no note, the first by name is active, and a copy that Windows makes comes before its original. */
+function chosenByChance(card: Card): CardProblem[] {
+	return (['script', 'schedule'] as const).flatMap((kind) => {
+		const [path, other] = pathsOfKind(card, kind);
+		if (!path || !other) return [];
+		const message =
+			`${quote(path)} is the active ${kind}, and not ${quote(other)}, only because its name comes first. ` +
+			`Remove the one that is not wanted, or name the active one in ${MANIFEST_PATH}.`;
+		return { path, severity: 'warning', message };
+	});
 }
 
 /** An entry for a missing sequence is only a warning: the rest of the day must still run. */

@@ -1,5 +1,6 @@
 import { InputError, quote } from '$lib/text/problem';
 import { CARD_LIMITS, checkCardPath, type Card } from './card';
+import { isCoveringNote } from './strays';
 
 /** What operating systems leave on a card or in a zip, unasked. */
 const LITTER =
@@ -35,7 +36,12 @@ export function gatherCard(found: Iterable<readonly [string, Uint8Array]>): Card
 	}));
 	for (const { parts } of files) checkCardPath(parts.join('/'));
 	while (isWrapped(files.map(({ parts }) => parts))) {
-		files = files.map(({ parts, bytes }) => ({ parts: parts.slice(1), bytes }));
+		// A note beside the folder moves into the card, unless that has one of the same name.
+		const inside = new Set(files.map(({ parts }) => parts.slice(1).join('/').toLowerCase()));
+		files = files.flatMap((file) => {
+			if (file.parts.length > 1) return { ...file, parts: file.parts.slice(1) };
+			return inside.has(file.parts.join().toLowerCase()) ? [] : file;
+		});
 	}
 
 	const card = new Map<string, Uint8Array>();
@@ -54,7 +60,8 @@ export function gatherCard(found: Iterable<readonly [string, Uint8Array]>): Card
 	return card;
 }
 
-function isWrapped(paths: string[][]): boolean {
+function isWrapped(all: string[][]): boolean {
+	const paths = all.filter((parts) => parts.length > 1 || !isCoveringNote(parts.join()));
 	const top = paths[0]?.[0];
 	if (top === undefined || top.toLowerCase() === 'web') return false;
 	return paths.every((parts) => parts.length > 1 && parts[0] === top);

@@ -1,8 +1,9 @@
 import { openXmlFile, type FileFormat } from '$lib/text/file-format';
 import { findWord, suggestion } from '$lib/text/names';
-import { InputError, listOf, problemFrom, quote, type Problem } from '$lib/text/problem';
+import { hasErrors, InputError, listOf, problemFrom, quote, type Problem } from '$lib/text/problem';
+import { attachComments, withComments, xmlFile } from '$lib/text/xml-comments';
 import type { XmlElement } from '$lib/text/xml-reader';
-import { attribute, element, XML_DECLARATION } from '$lib/text/xml-writer';
+import { attribute, element } from '$lib/text/xml-writer';
 import { fitInside } from './arrange';
 import {
 	BUTTON_ACTIONS,
@@ -63,7 +64,7 @@ export function readPanel(source: Uint8Array | string): { panel?: Panel; problem
 	};
 
 	root.attributes.delete('format');
-	const panel = fill(createPanel(), PANEL_FIELDS, root, problems);
+	const panel = fill(createPanel({ line: root.line }), PANEL_FIELDS, root, problems);
 	const readWidget = (source: XmlElement): Widget[] => {
 		const kind = findWord(source.name, WIDGET_KINDS);
 		if (!kind) {
@@ -80,18 +81,25 @@ export function readPanel(source: Uint8Array | string): { panel?: Panel; problem
 		if (source.name !== 'page') return refuse(source, `Put <${source.name}> inside a <page>.`);
 		const page = createPage({
 			name: `Page ${index + 1}`,
+			line: source.line,
 			widgets: source.children.flatMap(readWidget)
 		});
 		return [fill(page, PAGE_FIELDS, source, problems)];
 	});
 	if (pages.length > 0) panel.pages = pages;
+	attachComments(panel, root);
+	const extra = pages[PANEL_LIMITS.pages];
+	if (extra) {
+		const message = `The panel has ${pages.length} pages, and ${quote(extra.name)} is past the ${PANEL_LIMITS.pages} that its bar and the designer are made for. Split it into several panels.`;
+		problems.push({ severity: 'warning', message, line: extra.line });
+	}
 
 	const [newId, given] = [idMaker(panel), new Set([''])];
 	for (const widget of widgetsOf(panel)) {
 		if (given.has(widget.id)) widget.id = newId();
 		given.add(widget.id);
 	}
-	return problems.length > 0 ? { problems } : { panel, problems };
+	return hasErrors(problems) ? { problems } : { panel, problems };
 }
 
 /** Each attribute is read as the type of the default that it replaces. */
@@ -143,11 +151,17 @@ export function writePanel(panel: Panel): string {
 			.join('');
 	const writeWidget = (widget: Widget) => {
 		const fields = written(widget, fieldsOf(widget), createWidget());
-		return element(widget.kind, fields + written(widget, [...BOX_FIELDS, 'id']), [], 2);
+		return withComments(
+			widget,
+			element(widget.kind, fields + written(widget, [...BOX_FIELDS, 'id']), [], 2)
+		);
 	};
 	const pages = panel.pages.map((page) =>
-		element('page', written(page, PAGE_FIELDS), page.widgets.map(writeWidget), 1)
+		withComments(
+			page,
+			element('page', written(page, PAGE_FIELDS), page.widgets.map(writeWidget), 1)
+		)
 	);
 	const head = attribute('format', String(PANEL_FILE.version)) + written(panel, PANEL_FIELDS);
-	return `${XML_DECLARATION}\n${element('panel', head, pages, 0)}`;
+	return xmlFile(panel, element('panel', head, pages, 0));
 }

@@ -1,3 +1,5 @@
+import type { Commented, CommentedFile } from '$lib/text/xml-comments';
+
 export const THEMES = ['dark', 'light', 'contrast', 'theatre'] as const;
 export const COLORS = ['neutral', 'green', 'amber', 'red', 'blue', 'purple'] as const;
 
@@ -45,7 +47,7 @@ export interface Box {
 }
 
 /** Each kind uses only some of these: see `WIDGETS`. */
-export interface Widget extends Box {
+export interface Widget extends Box, Commented {
 	id: string;
 	kind: WidgetKind;
 	label: string;
@@ -66,17 +68,16 @@ export interface Widget extends Box {
 	unit: string;
 	/** A path on the card. */
 	image: string;
-	line?: number;
 }
 
-export interface PanelPage {
+export interface PanelPage extends Commented {
 	name: string;
 	/** A background: a path on the card. */
 	image: string;
 	widgets: Widget[];
 }
 
-export interface Panel {
+export interface Panel extends CommentedFile {
 	title: string;
 	/** Operators see, and may use, only published panels. */
 	published: boolean;

@@ -25,8 +25,13 @@ export function prepareExpectation(
 	const reply = /^reply\s+([^=\s].*)$/i.exec(rest)?.[1];
 	if (reply && !/^sent\s/i.test(reply)) return expectReply(parseLiteral(reply), command);
 
-	const [, name, word, text = ''] =
-		/^([^"=]*[^"=\s])(\s*=|\s+sent(?=\s+["h]))\s*(\S.*)$/i.exec(rest.slice(0, 300_000)) ?? [];
+	const own = nameWithEquals(rest, bench);
+	// The pattern stops at the first `=`, so a name that has one is hidden from it.
+	const [, plain, word, text = ''] =
+		/^([^"=]*[^"=\s])(\s*=|\s+sent(?=\s+["h]))\s*(\S.*)$/i.exec(
+			own ? `name${rest.slice(own.length, 300_000)}` : rest.slice(0, 300_000)
+		) ?? [];
+	const name = own || plain;
 	if (!name || !word)
 		throw new InputError(
 			`${quote(rest)} is not an expectation. Write NAME = VALUE, DEVICE sent STRING or reply STRING.`
@@ -42,6 +47,15 @@ export function prepareExpectation(
 	)
 		return expectState(name, text, bench);
 	return expectValue(name, text, bench);
+}
+
+/** The name that the line begins with, if it holds an `=`; otherwise ''. */
+function nameWithEquals(rest: string, { resolver }: Bench): string {
+	const head = rest.slice(0, 500);
+	const ends = [...head.matchAll(/=|\ssent\s/gi)].map(({ index }) => index);
+	const names = ends.map((end) => head.slice(0, end).trim()).filter((name) => name.includes('='));
+	const name = names.findLast((each) => resolver.namesValue(each) || resolver.symbols.find(each));
+	return name ?? '';
 }
 
 function expectReply(expected: string, command: SentCommand | undefined): Expectation {

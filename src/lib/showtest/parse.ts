@@ -1,4 +1,5 @@
-import { suggestion } from '$lib/text/names';
+import { timeSlip } from '$lib/engine/compile/slips/text';
+import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, listOf, problemFrom, quote, type Problem } from '$lib/text/problem';
 import { parseDateTime } from '$lib/time/datetime';
 import { parseTime } from '$lib/time/read';
@@ -35,12 +36,21 @@ export interface ShowTest {
 	/** By frame, and within a frame in the order written. */
 	steps: TestStep[];
 	problems: Problem[];
+	/** Likely slips, which fail nothing. */
+	warnings: Problem[];
 }
 
-export function parseShowTest(source: string, time: TimeContext): ShowTest {
-	const test: ShowTest = { simulated: [], steps: [], problems: [] };
+/** `names` are the script's. A `#` inside one begins no comment. */
+export function parseShowTest(
+	source: string,
+	time: TimeContext,
+	names: readonly string[] = []
+): ShowTest {
+	const known = new Set(names.map(nameKey));
+	const hashed = [...known].filter((name) => name.includes('#'));
+	const test: ShowTest = { simulated: [], steps: [], problems: [], warnings: [] };
 	source.split(/\r\n|\r|\n/).forEach((written, index) => {
-		const text = withoutComment(written).trim();
+		const text = unwrapName(withoutComment(written, hashed).trim(), known);
 		try {
 			if (text !== '') readLine(test, text, index + 1, time);
 		} catch (error) {
@@ -48,15 +58,36 @@ export function parseShowTest(source: string, time: TimeContext): ShowTest {
 		}
 	});
 	test.steps.sort((a, b) => a.frame - b.frame);
+	if (test.problems.length === 0 && !test.steps.some(({ verb }) => verb === 'expect')) {
+		const last = test.steps.at(-1);
+		const message = `The test has no expectation${last ? `, up to ${quote(last.text)}` : ''}, so it cannot fail. Add a line such as "5s expect output1 = on".`;
+		test.warnings.push({ severity: 'warning', message, line: last?.line });
+	}
 	return test;
 }
 
-function withoutComment(line: string): string {
+/** A name may be written in quotes or braces, straight after its verb. */
+function unwrapName(line: string, known: ReadonlySet<string>): string {
+	return line.replace(
+		/^((?:\S+\s+(?:set|press|receive|expect)|simulate)\s+)(?:"([^"]*)"|\{([^}]*)\})/i,
+		(written, verb: string, quoted?: string, braced?: string) =>
+			known.has(nameKey(quoted ?? braced ?? '')) ? verb + (quoted ?? braced) : written
+	);
+}
+
+function withoutComment(line: string, hashed: readonly string[]): string {
+	const lower = line.toLowerCase();
+	const inName = (at: number) =>
+		/^\s*[^\s#]+\s/.test(line) &&
+		hashed.some((name) => {
+			const from = lower.lastIndexOf(name, at);
+			return from > 0 && from + name.length > at && /[\s{[|]/.test(line.charAt(from - 1));
+		});
 	let quoted = false;
 	for (let at = 0; at < line.length; at++) {
 		if (quoted && line[at] === '\\') at++;
 		else if (line[at] === '"') quoted = !quoted;
-		else if (line[at] === '#' && !quoted) return line.slice(0, at);
+		else if (line[at] === '#' && !quoted && !inName(at)) return line.slice(0, at);
 	}
 	return line;
 }
@@ -84,6 +115,8 @@ function readLine(test: ShowTest, text: string, line: number, time: TimeContext)
 		throw new InputError(`${quote(text)} does not begin with a time, "start" or "simulate".`);
 
 	const frame = parseTime(first, time.rate);
+	const slip = timeSlip(first, time.rate);
+	if (slip) test.warnings.push({ severity: 'warning', message: slip, line });
 	const [word, rest] = splitWord(afterFirst);
 	const verb = VERBS.find((known) => known === word.toLowerCase());
 	if (!verb)

@@ -1,6 +1,7 @@
 import { findDevice } from '$lib/engine/compile/cells';
 import { Resolver } from '$lib/engine/compile/operands';
 import { createSimulation, type Simulation, type SimulationOptions } from '$lib/runtime/simulation';
+import type { Script } from '$lib/script/model';
 import { toByteString } from '$lib/text/bytes';
 import { nameKey } from '$lib/text/names';
 import { problemFrom, type Problem } from '$lib/text/problem';
@@ -25,6 +26,8 @@ export interface ShowTestResult {
 	/** Each has the test's line. None means that it passed. */
 	failures: Problem[];
 	expectations: number;
+	/** Likely slips in the test; absent when there are none. */
+	warnings?: Problem[];
 }
 
 interface Prepared extends TestLine {
@@ -40,10 +43,14 @@ export async function runShowTest(
 	options: ShowTestOptions
 ): Promise<ShowTestResult> {
 	const { script } = options;
-	const test = parseShowTest(source, {
-		rate: RATES[script.rate],
-		zone: isZone(script.zone) ? script.zone : 'UTC'
-	});
+	const test = parseShowTest(
+		source,
+		{
+			rate: RATES[script.rate],
+			zone: isZone(script.zone) ? script.zone : 'UTC'
+		},
+		namesIn(script)
+	);
 	const simulation = await createSimulation({
 		...options,
 		start: test.start?.instant ?? DEFAULT_START,
@@ -55,8 +62,15 @@ export async function runShowTest(
 	if (runner.failures.length === 0) runner.run(steps);
 	return {
 		failures: runner.failures.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
-		expectations: steps.filter((step) => step.isExpectation).length
+		expectations: steps.filter((step) => step.isExpectation).length,
+		...(test.warnings.length > 0 && { warnings: test.warnings })
 	};
+}
+
+function namesIn({ inputs, buttons, outputs, variables, devices, sequences }: Script): string[] {
+	return [inputs, buttons, outputs, variables, devices, sequences].flatMap((list) =>
+		list.map(({ name }) => name)
+	);
 }
 
 class Runner implements Bench {

@@ -79,3 +79,11 @@ export function formatLiteral(bytes: ByteString): string {
 	const escape = (byte: string) => ESCAPED.get(byte) ?? `\\x${hexByte(byte.charCodeAt(0))}`;
 	return `"${decodeUtf8(spellUnprintable(bytes.replace(/["\\]/g, escape), escape))}"`;
 }
+
+const FILE_NAME =
+	/^[^"=“”\p{Cc}]+\.(mp[234g]|mpeg|m[24][avt]|m2ts|ts|vob|mov|avi|mkv|webm|wmv|mxf|wav|aiff?|aac|ac3|flac|og[gav]|opus|wma|midi?|jpe?g|png|gif|bmp|tiff?|webp|svg|pdf|pptx?|html?|m3u8?|lst|srt|vtt)$/iu;
+
+/** Whether text with no quotes can only be a media file's name. `Player.Clip` is a misspelt variable. */
+export function looksLikeFileName(text: string): boolean {
+	return FILE_NAME.test(text);
+}

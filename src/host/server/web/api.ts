@@ -45,7 +45,7 @@ const ROUTES: Record<string, Record<string, Route>> = {
 		GET: async (show, _, name) => jsonValue(await show.value(name)),
 		async PUT(show, { request }, name) {
 			const { value } = await readJson(request, NEW_VALUE);
-			await show.set(name, encodeUtf8(String(value)));
+			await show.set(name, encodeUtf8(spelled(value)));
 		}
 	},
 	devices: {
@@ -98,4 +98,10 @@ export async function answerApi(exchange: Exchange): Promise<void> {
 	} finally {
 		show.close();
 	}
+}
+
+/** A script writes no exponent, which JSON and `String` give to a small number. */
+function spelled(value: string | number | boolean): string {
+	if (typeof value !== 'number' || !String(value).includes('e')) return String(value);
+	return value.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 });
 }

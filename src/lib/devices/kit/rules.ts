@@ -1,5 +1,5 @@
 import { decodeUtf8, encodeUtf8, type ByteString } from '$lib/text/bytes';
-import { looksLikeLiteral } from '$lib/text/literal';
+import { looksLikeFileName, looksLikeLiteral } from '$lib/text/literal';
 import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
 import { formatValue, valueAsText } from '$lib/values/format';
@@ -105,6 +105,11 @@ export function readConstant(
 		const accepted =
 			accept(value, rules, context) ??
 			(flag === undefined ? undefined : accept({ type: 'boolean', value: flag }, rules, context));
+		if (accepted) return accepted;
+	}
+	if (!written && looksLikeFileName(text)) {
+		const file = { type: 'string', value: encodeUtf8(text) } as const;
+		const accepted = rules.length === 0 ? file : accept(file, rules, context);
 		if (accepted) return accepted;
 	}
 	const words = rules.filter(isOption).map(({ match }) => match);

@@ -13,6 +13,7 @@ import { Resolver } from './operands';
 import { Reporter } from './reporter';
 import { compileSequence } from './sequence';
 import { compileVenue, compileTimecode, type PlaceOptions } from './settings';
+import { declarationSlips } from './slips/declarations';
 
 export interface CompileOptions extends PlaceOptions {
 	/** Product files beside the script. The script's own come first, and the library's last. */
@@ -89,6 +90,7 @@ export function* compileInSteps(
 		problems: [
 			problems,
 			symbols.problems,
+			declarationSlips(script, time.rate),
 			...sequences.map((sequence) => sequence.problems)
 		].flat(),
 		devices

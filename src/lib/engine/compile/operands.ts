@@ -1,3 +1,5 @@
+import { encodeUtf8 } from '$lib/text/bytes';
+import { looksLikeFileName } from '$lib/text/literal';
 import { nameKey, suggestion } from '$lib/text/names';
 import { InputError, listOf, quote } from '$lib/text/problem';
 import { readTimeOfDay } from '$lib/time/time-of-day';
@@ -164,6 +166,8 @@ export class Resolver {
 
 	#variable(text: string, wanted: ValueType | undefined): Operand {
 		if (this.#find(text) || ELEMENT.test(text)) return this.reference(text);
+		if (wanted && isText(wanted) && looksLikeFileName(text))
+			return constantOperand(wanted, encodeUtf8(text));
 		// Text that is plainly an attempt at a constant gets that type's own explanation.
 		if (wanted && !isText(wanted) && /^[-+.\d]/.test(text))
 			parseValue(text, wanted, this.symbols.time);

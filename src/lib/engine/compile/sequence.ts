@@ -7,6 +7,7 @@ import { SequenceFlow } from './flow';
 import type { Resolver } from './operands';
 import { Reporter } from './reporter';
 import { compileRow, doNothing } from './row';
+import { warnOfRow, warnOfSequence, warnOfTrigger } from './slips/rows';
 import { compileTrigger } from './trigger';
 
 /** Few enough that a step takes well under a millisecond. */
@@ -41,11 +42,9 @@ export function* compileSequence(
 		text === ''
 			? 0
 			: (report.attempt(cell, () => parseTime(text, resolver.symbols.time.rate)) ?? 0);
-	compiled.offset = timeOf(
-		source.offset,
-		'offset',
-		new Reporter(problems, { section, index, line: source.line })
-	);
+	const own = new Reporter(problems, { section, index, line: source.line });
+	compiled.offset = timeOf(source.offset, 'offset', own);
+	warnOfSequence(source, shared.symbols, own);
 
 	source.triggers.forEach((written, trigger) => {
 		if (written.disabled) return;
@@ -53,6 +52,7 @@ export function* compileSequence(
 		compiled.triggers.push(
 			...compileTrigger(written, { index, name: source.name }, place, shared, report)
 		);
+		warnOfTrigger(written, shared.symbols, report);
 	});
 
 	const reporterAt = (row: number) =>
@@ -64,6 +64,7 @@ export function* compileSequence(
 		const report = reporterAt(index);
 		const jumps = flow.at(index, report);
 		const step = compileRow(row, waits, jumps, resolver, report) ?? doNothing;
+		warnOfRow(row, resolver.symbols, report);
 		const time = source.clock === 'logical' ? 0 : written;
 		return { index, time, source: row, step, jumps: jumps.used };
 	};

@@ -12,7 +12,7 @@ export function linesMentioning(text: string, name: string): number[] {
 
 /** Renames where a show test's verb takes a name. Strings and comments stay as they are. */
 export function renameInTest(text: string, from: string, to: string): string {
-	const verb = String.raw`^[ \t]*(?:[\d:;.]+[ \t]+(?:set|press|receive|expect)|simulate)[ \t]+`;
+	const verb = String.raw`^[ \t]*(?:\d\S*[ \t]+(?:set|press|receive|expect)|simulate)[ \t]+`;
 	const pattern = new RegExp(
 		String.raw`(${verb}(?:[^\s"\[]+\[)?)${exactly(from)}(?=[\s.=[\]]|$)`,
 		'gim'
@@ -20,7 +20,7 @@ export function renameInTest(text: string, from: string, to: string): string {
 	return text
 		.replace(pattern, (_, before: string) => before + to)
 		.replace(
-			/^([ \t]*[\d:;.]+[ \t]+command[ \t]+)(.*)/gim,
+			/^([ \t]*\d\S*[ \t]+command[ \t]+)(.*)/gim,
 			(_, before: string, command: string) => before + renameInCommand(command, from, to)
 		);
 }

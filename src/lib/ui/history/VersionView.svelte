@@ -16,6 +16,7 @@
 		toast,
 		Toolbar
 	} from '$lib/ui/kit';
+	import { restoreScript } from '$lib/ui/resources/actions';
 	import DiffView from './DiffView.svelte';
 
 	let { version, onrestore }: { version: VersionRecord; onrestore: (id: number) => void } =
@@ -29,8 +30,9 @@
 		const script: Script = await reading;
 		onrestore(id);
 		await file.keepVersion('Before a restore', true);
-		doc.replace('restore version', script);
-		toast('Restored. Undo brings back what you had.', 'ok');
+		const names = restoreScript(doc, script).map(({ from, to }) => `${from} is ${to} again`);
+		const renamed = names.length > 0 ? ` In the show's other files, ${names.join(', ')}.` : '';
+		toast(`Restored.${renamed} Undo brings back what you had.`, 'ok');
 	}
 
 	async function remove() {

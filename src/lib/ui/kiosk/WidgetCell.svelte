@@ -2,6 +2,7 @@
 	import type { Widget } from '$lib/panels/model';
 	import { readingKey } from '$lib/panels/widgets';
 	import type { PanelFeed } from './feed.svelte';
+	import { fitLabel } from './fit-label';
 	import { PanelImage } from './image.svelte';
 	import type { Send } from './widget-props';
 	import { VIEWS } from './widgets/views';
@@ -20,9 +21,14 @@
 	const reading = $derived(live ? feed.readings.get(readingKey(widget)) : undefined);
 	const picture = new PanelImage(() => ({ feed, path: widget.image }));
 	const now = $derived((feed.status?.time ?? 0) * 1000);
+
+	function fit(cell: HTMLElement) {
+		void [widget.label, widget.target, live];
+		return fitLabel(cell);
+	}
 </script>
 
-<div class="cell" {style} data-color={widget.color}>
+<div class="cell" {style} data-color={widget.color} {@attach fit}>
 	<View
 		{widget}
 		{reading}

@@ -58,7 +58,7 @@ export class PanelDraft {
 		this.panel = panel ?? createPanel();
 		this.pageIndex = Math.min(this.pageIndex, this.panel.pages.length - 1);
 		this.revision = file.revision;
-		this.problems = problems;
+		this.problems = panel ? [] : problems;
 		this.fault = '';
 		this.loaded = true;
 	}

@@ -7,6 +7,8 @@ import {
 	rename
 } from '$lib/engine/refactor/rename';
 import { describePlace } from '$lib/engine/refactor/search';
+import { renamesBetween, type Renamed } from '$lib/script/edit/renames';
+import type { Script } from '$lib/script/model';
 import { openReferenceAudio } from '$lib/storage/reference-audio';
 import { InputError, quote } from '$lib/text/problem';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
@@ -22,7 +24,7 @@ function resourceNamed(doc: ShowDocument, name: string): Named {
 }
 
 /** What is kept under a name apart from the script: the card's files, passwords and reference audio. */
-function outsideRenamer(doc: ShowDocument, { kind }: Named) {
+function outsideRenamer(doc: ShowDocument, { kind }: Pick<Named, 'kind'>) {
 	const renameOnCard = cardRenamer(doc.card);
 	return (from: string, to: string) =>
 		Promise.all([
@@ -42,6 +44,22 @@ export function renameResource(doc: ShowDocument, name: string, typed: string): 
 		outside: (applied) =>
 			void attempt(() => (applied ? renameOutside(from, to) : renameOutside(to, from)))
 	});
+}
+
+/** Puts back an earlier script, and takes back on the card what has been renamed since. */
+export function restoreScript(doc: ShowDocument, script: Script): Renamed[] {
+	const renames = renamesBetween(doc.script, script);
+	const steps = renames.map((renamed) => ({ ...renamed, run: outsideRenamer(doc, renamed) }));
+	const outside = (applied: boolean) =>
+		Promise.all(
+			applied
+				? steps.map(({ run, from, to }) => run(from, to))
+				: steps.toReversed().map(({ run, from, to }) => run(to, from))
+		);
+	doc.replace('restore version', script, {
+		outside: (applied) => void attempt(() => outside(applied))
+	});
+	return renames;
 }
 
 /** As `renameResource`, by its place. One that has no name, or another's, has no uses to rename. */

@@ -138,7 +138,8 @@
 					<h2 class="truncate">{file.path}</h2>
 					<span class="muted spacer">
 						{#if file.outcome?.failures.length === 0}
-							{counted(file.outcome.expectations, 'expectation')} met
+							{counted(file.outcome.expectations, 'expectation')} met{#if file.outcome.warnings?.[0]}.
+								{file.outcome.warnings[0].message}{/if}
 						{/if}
 					</span>
 					<Button icon={Play} title="Ctrl+Enter" disabled={!!stopping} onclick={() => run([file])}>
