@@ -10,6 +10,8 @@ export default defineConfig({
 	cacheDir: '.cache/vite',
 	worker: { format: 'es', rolldownOptions: { checks } },
 	build: {
+		// Staff pages run on iPads that get nothing newer than iPadOS 15.
+		target: ['chrome111', 'firefox114', 'safari15'],
 		reportCompressedSize: false,
 		// The editor is one large chunk on purpose.
 		chunkSizeWarningLimit: 2000,

@@ -8,6 +8,7 @@ const UNIT = [
 	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
 	'tests/schedule/{service,venue}.test.ts',
 	'tests/screens/device.test.ts',
+	'tests/unattended/simulation.test.ts',
 	'tests/timecode/chase.test.ts'
 ];
 

@@ -45,7 +45,12 @@ function connection(): Connection {
 }
 
 const api = {
-	async boot(showId: string, appUrl: string, afterHang: boolean): Promise<void> {
+	async boot(
+		showId: string,
+		appUrl: string,
+		afterHang: boolean,
+		afterDiscard = false
+	): Promise<void> {
 		const context = (connect: WorkerContext['connect']): WorkerContext => {
 			return {
 				showId,
@@ -69,6 +74,11 @@ const api = {
 				'error',
 				'The engine hung or crashed, and was started again.',
 				'watchdog'
+			);
+		if (afterDiscard && runtime.core.mode === 'live')
+			runtime.core.alerts.happened(
+				'tab:discarded',
+				'The browser discarded this tab to save memory, so the show was not running until now. Pin the tab, or install the app.'
 			);
 		page = runtime.connect({ role: 'administrator', name: 'this browser' });
 	},

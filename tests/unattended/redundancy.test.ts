@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { Signer } from '../../src/host/services/redundancy/messages';
 import { eventually, present, Visitor } from '../host/client';
@@ -6,11 +9,13 @@ import { countingScript, listen, Unit } from './pair';
 // Long enough that a loaded machine's stall is not taken for a death.
 const TIMEOUT = 3000;
 
-async function status(unit) {
+const status = (unit) => topic(unit, 'redundancy');
+
+async function topic(unit, name) {
 	const visitor = new Visitor(unit.host.url);
 	unit.controllers ??= new Map();
 	if (!unit.controllers.has(unit.host)) unit.controllers.set(unit.host, await visitor.controller());
-	return present(unit.controllers.get(unit.host), 'redundancy');
+	return present(unit.controllers.get(unit.host), name);
 }
 
 /** Two controllers whose heartbeats pass through a cable that can be cut. */
@@ -71,13 +76,52 @@ it('has two masters while the cable is cut, and settles on the newer when it ret
 	expect(await status(second)).toMatchObject({ role: 'master' });
 });
 
-it('does not follow a different script', async () => {
-	const { second } = await pair({ secondName: 'Another' });
-	await eventually(() => status(second)).toMatchObject({
-		role: 'standby',
-		fault: expect.stringContaining('different script')
+it("gives the standby the master's card, and staff's edits and history hold after a takeover", async () => {
+	const { first, second } = await pair({ secondName: 'Another' });
+	await eventually(() => topic(second, 'redundancy.readiness')).toEqual({
+		ready: true,
+		reason: ''
 	});
-	expect(await second.command('countVA')).toBe('0');
+	expect((await topic(second, 'status')).script.name).toBe('Pair');
+
+	const master = first.controllers.get(first.host);
+	const bytes =
+		'<schedule zone="UTC"><entry id="a" sequence="Long" date="2099-01-01" time="10:00"/></schedule>';
+	await master.call('card.write', { path: 'season.xml', bytes, revision: '' });
+	await master.call('schedule.runNow', { path: 'season.xml', entry: 'a' });
+	await eventually(() => topic(second, 'schedule.history')).toMatchObject([{ sequence: 'Long' }]);
+	const edit = {
+		kind: 'closure',
+		before: null,
+		after: { date: '2099-01-01', until: '', note: '' }
+	};
+	await master.call('schedule.edit', { path: 'season.xml', edit });
+	await eventually(() => readFileSync(join(second.card, 'season.xml'), 'utf8')).toContain(
+		'<closed'
+	);
+
+	await first.host.stop('SIGKILL');
+	await eventually(() => status(second)).toMatchObject({ role: 'master' });
+	expect((await topic(second, 'schedules')).files[0].schedule.closed).toHaveLength(1);
+});
+
+it('keeps its master through a stall of the standby, and has no stale cue from a master that wakes', async () => {
+	const { first, second, cues } = await pair();
+	await eventually(() => topic(second, 'redundancy.readiness')).toMatchObject({ ready: true });
+	const senders = () =>
+		cues.map(({ port }) => port).filter((port, at, all) => port !== all[at - 1]).length;
+	second.host.child.kill('SIGSTOP');
+	await sleep(TIMEOUT + 300);
+	await first.command('LongPL');
+	second.host.child.kill('SIGCONT');
+	await eventually(() => second.command('LongSQ')).toBe('Running');
+	expect([(await status(first)).role, senders()]).toEqual(['master', 1]);
+
+	first.host.child.kill('SIGSTOP');
+	await eventually(senders).toBe(2);
+	first.host.child.kill('SIGCONT');
+	await eventually(() => first.command('countVA').then(Number)).toBeGreaterThan(cues.at(-1).count);
+	expect([await second.command('LongSQ'), senders()]).toEqual(['Running', 2]);
 });
 
 it('refuses a partner with another key', async () => {

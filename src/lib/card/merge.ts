@@ -93,6 +93,10 @@ export function* changesBetween(from: Card, to: Card): Steps<CardChanges> {
 	return (yield* mergeCards(from, to, from)).changes;
 }
 
+export function isKeptAside(path: string): boolean {
+	return path.startsWith(CONFLICTS_FOLDER);
+}
+
 /** Where the side that lost a conflict is kept. Its ending keeps it from being run or served. */
 export function conflictPath(path: string, bytes: Uint8Array): string {
 	const name = path.replaceAll('/', '-').slice(-(CARD_LIMITS.pathLength - 40));

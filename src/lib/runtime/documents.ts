@@ -3,7 +3,12 @@ import { InputError, messageOf } from '$lib/text/problem';
 import type { Log } from './log';
 import type { Clock, Scope, StateStore } from './platform';
 
-const ENVELOPE = v.object({ version: v.number(), data: v.unknown() });
+const ENVELOPE = v.object({
+	version: v.number(),
+	data: v.unknown(),
+	stamp: v.optional(v.number(), 0)
+});
+type Envelope = v.InferInput<typeof ENVELOPE>;
 const RETRY_AFTER = 2000;
 
 /** One versioned document in the state store. */
@@ -25,13 +30,16 @@ export interface DocumentOptions<Data> {
 	paired?(data: Data): void;
 }
 
+export interface Stamped {
+	stamp: number;
+	data: unknown;
+}
+
 /** A document that a pair keeps alike. */
 export interface PairedDocument {
-	/** As last read or written. */
-	data: unknown;
-	/** Counts changes. */
-	revision: number;
-	take(data: unknown): void;
+	/** What was last stored, or could not be. A later change has a greater `stamp`. */
+	held: Stamped | undefined;
+	take(newer: Stamped): void;
 }
 
 /** The controller's stored state. A write that fails is reported and tried again. */
@@ -40,7 +48,9 @@ export class Documents {
 	readonly #scopes = new Map<string, Scope>();
 	readonly #faults = new Map<string, string>();
 	readonly #writing = new Map<string, Promise<void>>();
-	readonly #waiting = new Map<string, unknown>();
+	readonly #waiting = new Map<string, Envelope>();
+	/** Of each paired document's newest data, stored or not. */
+	readonly #stamps = new Map<string, number>();
 	/** Written by a newer Cuewright, so never overwritten. */
 	readonly #newer = new Set<string>();
 
@@ -60,28 +70,33 @@ export class Documents {
 		schema: v.GenericSchema<unknown, Data>,
 		{ version = 1, scope = 'show', paired }: DocumentOptions<Data> = {}
 	): StoredDocument<Data> {
+		const store = (document: Envelope) => {
+			if (this.#newer.has(key)) return;
+			this.#waiting.set(key, document);
+			this.#drain(key);
+		};
 		const copy: PairedDocument = {
-			data: undefined,
-			revision: 0,
-			take(given) {
-				const parsed = v.safeParse(schema, given);
+			held: undefined,
+			take: (newer) => {
+				copy.held = newer;
+				const parsed = v.safeParse(schema, newer.data);
 				if (!parsed.success) return;
-				write(parsed.output);
+				this.#stamps.set(key, newer.stamp);
+				store({ version, ...newer });
 				paired?.(parsed.output);
 			}
 		};
-		const hold = (data: Data | undefined) => {
-			if (paired) [copy.data, copy.revision] = [data, copy.revision + 1];
-			return data;
-		};
-		const write = (data: Data) => {
-			if (this.#newer.has(key)) return;
-			this.#waiting.set(key, { version, data: hold(data) });
-			this.#drain(key);
-		};
 		this.#scopes.set(key, scope);
 		if (paired) this.paired.set(key, copy);
-		return { read: async () => hold(await this.#read(key, schema, version)), write };
+		return {
+			read: () => this.#read(key, schema, version),
+			write: (data) => {
+				if (!paired) return store({ version, data });
+				const stamp = Math.max((this.#stamps.get(key) ?? 0) + 1, Math.floor(this.clock.wall()));
+				this.#stamps.set(key, stamp);
+				store({ version, data, stamp });
+			}
+		};
 	}
 
 	/** Resolves once every write so far has been tried. */
@@ -102,7 +117,12 @@ export class Documents {
 			const stored = await this.store.read(key, this.#scopes.get(key));
 			if (stored === undefined) return undefined;
 			const envelope = v.parse(ENVELOPE, stored);
-			if (envelope.version <= version) return v.parse(schema, envelope.data);
+			if (envelope.version <= version) {
+				const data = v.parse(schema, envelope.data);
+				this.#stamps.set(key, Math.max(envelope.stamp, this.#stamps.get(key) ?? 0));
+				this.#hold(key, envelope);
+				return data;
+			}
 			this.#newer.add(key);
 			this.#report(
 				key,
@@ -115,17 +135,19 @@ export class Documents {
 	}
 
 	#drain(key: string): void {
-		if (this.#writing.has(key) || !this.#waiting.has(key)) return;
 		const document = this.#waiting.get(key);
+		if (this.#writing.has(key) || !document) return;
 		this.#waiting.delete(key);
 		const written = this.store.write(key, document, this.#scopes.get(key)).then(
 			() => {
 				this.#writing.delete(key);
+				this.#hold(key, document);
 				this.#faults.delete(key);
 				this.#drain(key);
 			},
 			(error: unknown) => {
 				this.#writing.delete(key);
+				this.#hold(key, document);
 				// A full disk fails every document alike, and is said once.
 				const plain = error instanceof InputError;
 				this.#report(
@@ -137,6 +159,16 @@ export class Documents {
 			}
 		);
 		this.#writing.set(key, written);
+	}
+
+	#hold(key: string, { stamp = 0, data }: Envelope): void {
+		const copy = this.paired.get(key);
+		if (copy && stamp > (copy.held?.stamp ?? -1)) copy.held = { stamp, data };
+	}
+
+	/** Whether a paired document has a change that its `held` does not show yet. */
+	isAhead(key: string): boolean {
+		return (this.#stamps.get(key) ?? 0) > (this.paired.get(key)?.held?.stamp ?? 0);
 	}
 
 	#report(key: string, fault: string): void {

@@ -7,6 +7,7 @@ import { addPasswordCommand } from './password';
 import { addRunCommand } from './run';
 import { addScheduleCommand } from './schedule';
 import { addServeCommand } from './serve';
+import { addServiceCommand } from './service';
 import { addSimulateDayCommand } from './simulate-day';
 import { addTestCommand } from './test';
 import { addUpdateProductsCommand } from './update-products';
@@ -15,6 +16,7 @@ import { addUpdateProductsCommand } from './update-products';
 export const COMMANDS: readonly ((program: Command) => void)[] = [
 	addServeCommand,
 	addRunCommand,
+	addServiceCommand,
 	addCheckCommand,
 	addTestCommand,
 	addUpdateProductsCommand,

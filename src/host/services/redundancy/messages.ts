@@ -17,6 +17,35 @@ const SHOW_STATE = v.object({
 });
 export type ShowState = v.InferOutput<typeof SHOW_STATE>;
 
+/** What a master has to show for itself when it meets another. Times are in milliseconds. */
+const CLAIM = v.object({
+	/** The other master's boot and round. */
+	against: v.string(),
+	/** How many devices it has a working link to. */
+	reach: v.number(),
+	/** Since a person or a sensor last told it something, if that was while the two were apart. */
+	toldAgo: v.nullable(v.number()),
+	/** Since its show began, or last stood still. */
+	unbrokenFor: v.number()
+});
+export type Claim = v.InferOutput<typeof CLAIM>;
+
+/** A set of files: `mark` is equal for equal sets, and `list` is the digest by which its listing is fetched. */
+const EDITION = v.object({ mark: v.string(), list: v.string() });
+export type Edition = v.InferOutput<typeof EDITION>;
+
+/** How far one of the things that the pair copies has got. */
+const HOLDING = v.object({
+	id: v.string(),
+	has: EDITION,
+	/** The last edition that it took from the partner with the id `from`, and how many exchanges that made. */
+	base: v.object({ ...EDITION.entries, from: v.string(), turn: v.number() }),
+	busy: v.boolean(),
+	fault: v.string()
+});
+export type Holding = v.InferOutput<typeof HOLDING>;
+
+// Version 0.1 sends none of the optional fields but `show`.
 const HEARTBEAT = v.object({
 	role: v.picklist(['seeking', 'standby', 'master']),
 	/** One more at each takeover, so that the newest master outranks one that comes back. */
@@ -27,7 +56,25 @@ const HEARTBEAT = v.object({
 	since: v.number(),
 	/** A hash of the running script. */
 	script: v.string(),
-	show: v.optional(SHOW_STATE)
+	show: v.optional(SHOW_STATE),
+	/** How many milliseconds before it was sent the frame of `show` was due. */
+	showAge: v.optional(v.number()),
+	unbrokenFor: v.optional(v.number()),
+	timeout: v.optional(v.number()),
+	/** When it was sent, by the sender's steady clock. */
+	at: v.optional(v.number()),
+	/** The `at` of the last one heard, and how long ago that was. It dates this one by the receiver's own clock. */
+	echo: v.optional(v.object({ boot: v.string(), at: v.number(), ago: v.number() })),
+	/** A master that has stalled, and sends nothing. */
+	doubting: v.optional(v.boolean()),
+	/** It is not master, and holds a state to go on from. */
+	warm: v.optional(v.boolean()),
+	/** Goes up whenever an earlier claim may no longer be true. */
+	round: v.optional(v.number()),
+	claim: v.optional(CLAIM),
+	copies: v.optional(
+		v.object({ card: v.optional(HOLDING), state: v.optional(HOLDING), media: v.string() })
+	)
 });
 export type Heartbeat = v.InferOutput<typeof HEARTBEAT>;
 
@@ -38,6 +85,10 @@ const ENVELOPE = v.object({
 	count: v.number(),
 	heartbeat: HEARTBEAT
 });
+
+/** No deflated heartbeat begins with this byte, so it marks a piece of a file. */
+export const PIECE_MARK = 0xff;
+export const isPiece = (datagram: Buffer) => datagram[SIGNATURE] === PIECE_MARK;
 
 export type Opened = { heartbeat: Heartbeat; boot: string } | 'forged' | 'greeting' | 'stale';
 
@@ -61,14 +112,24 @@ export class Signer {
 			count: ++this.#count,
 			heartbeat
 		};
-		const body = deflateRawSync(JSON.stringify(envelope), { level: 1 });
+		return this.signed(deflateRawSync(JSON.stringify(envelope), { level: 1 }));
+	}
+
+	signed(body: Buffer): Buffer {
 		return Buffer.concat([this.#sign(body), body]);
 	}
 
-	open(datagram: Buffer): Opened {
+	/** Nothing, unless the key signed it. */
+	bodyOf(datagram: Buffer): Buffer | undefined {
 		const body = datagram.subarray(SIGNATURE);
-		if (body.length === 0 || !timingSafeEqual(datagram.subarray(0, SIGNATURE), this.#sign(body)))
-			return 'forged';
+		const sound =
+			body.length > 0 && timingSafeEqual(datagram.subarray(0, SIGNATURE), this.#sign(body));
+		return sound ? body : undefined;
+	}
+
+	open(datagram: Buffer): Opened {
+		const body = this.bodyOf(datagram);
+		if (!body) return 'forged';
 		const parsed = v.safeParse(
 			ENVELOPE,
 			JSON.parse(inflateRawSync(body, { maxOutputLength: LARGEST_UNPACKED }).toString())

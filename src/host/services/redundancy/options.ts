@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { parsePort } from '../../arguments';
 
 export function addRedundancyOptions(command: Command): void {
-	if (command.name() !== 'run') return;
+	if (command.name() === 'serve') return;
 	command.option(
 		'--redundancy-port <n>',
 		'the UDP port on which to hear a redundant partner (default: 2641)',

@@ -5,12 +5,14 @@ import { TaskQueue } from '$lib/runtime/task-queue';
 import { whenChanged } from '$lib/runtime/service';
 import type { CreateHostService } from '../../context';
 import { endpointName, networkFault, plainAddress, resolveAddress } from '../../network';
+import { Copies } from './copies';
 import { Pair } from './pair';
 
 const DEFAULT_PORT = 2641;
 const SHORTEST_KEY = 12;
 /** Settings often change together, and in the middle of a frame. */
 const SETTLE = 10;
+const NO_NETWORK = ['ENETUNREACH', 'ENETDOWN'];
 
 /** Runs this controller as half of a redundant pair, when `MS`, `RI` and the key are all set. */
 export const redundancyOnHost: CreateHostService = (core, host) => {
@@ -18,6 +20,7 @@ export const redundancyOnHost: CreateHostService = (core, host) => {
 	const port =
 		typeof host.options.redundancyPort === 'number' ? host.options.redundancyPort : DEFAULT_PORT;
 	const changes = new TaskQueue();
+	const copies = new Copies(core);
 	let running: { pair: Pair; socket: Socket } | undefined;
 	let applied = '';
 	let fault = '';
@@ -36,8 +39,11 @@ export const redundancyOnHost: CreateHostService = (core, host) => {
 			await once(socket.bind(port, host.address), 'listening');
 			// A datagram that cannot be sent is a silence, which the partner deals with.
 			socket.on('error', () => {});
-			const pair = new Pair(core, key, (datagram) =>
-				socket.send(datagram, Number(partnerPort), address, () => {})
+			await copies.load();
+			const pair: Pair = new Pair(core, key, copies, (datagram) =>
+				socket.send(datagram, Number(partnerPort), address, (error) =>
+					pair.sent(!NO_NETWORK.includes((error as NodeJS.ErrnoException | null)?.code ?? ''))
+				)
 			);
 			socket.on(
 				'message',
@@ -73,6 +79,7 @@ export const redundancyOnHost: CreateHostService = (core, host) => {
 			await join(redundancyPartner, key).catch((error: Error) =>
 				core.log.system('error', (fault = error.message), 'redundancy')
 			);
+		core.alerts.set('pair:setup', fault, 'Redundancy');
 		if (!running && core.state === 'standby') core.takeOver('redundancy');
 	}
 
@@ -82,9 +89,13 @@ export const redundancyOnHost: CreateHostService = (core, host) => {
 			return changes.run(apply);
 		},
 		// The shutdown's own Stop All is not passed on: the standby must carry the show.
-		afterScan: () => void (!core.stopping && running?.pair.beat(true)),
+		afterScan: (effects) => void (!core.stopping && running?.pair.afterScan(effects)),
 		stop: () => changes.run(leave),
 		topics: {
+			'redundancy.readiness': {
+				role: 'operator',
+				open: () => whenChanged(() => running?.pair.readiness() ?? { ready: false, reason: fault })
+			},
 			redundancy: {
 				role: 'operator',
 				open: () =>

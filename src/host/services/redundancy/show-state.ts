@@ -8,13 +8,13 @@ import type { ShowState } from './messages';
 const everySequence = () => true;
 const shared = new WeakMap<Program, Resource[]>();
 
-/** Outputs are always followed, so that a takeover moves no relay. */
+/** Outputs and inputs are always followed, so that a takeover moves no relay, and a held sensor fires nothing. */
 function sharedResources(program: Program): Resource[] {
 	const { script, symbols } = program;
 	const resources = shared.get(program) ?? [
 		...symbols.variables.filter((_, index) => script.variables[index]?.redundant),
-		...symbols.resources.filter(({ kind }) => kind === 'output'),
-		...deviceReadings(program)
+		...symbols.resources.filter(({ kind }) => kind === 'output' || kind === 'input'),
+		...deviceReadings(program).filter(({ kind }) => kind !== 'input')
 	];
 	shared.set(program, resources);
 	return resources;
@@ -49,12 +49,12 @@ export function mirror(engine: Engine, state: ShowState): void {
 }
 
 /**
- * Carries on from the master's last state, heard at `heardAt`. The frames since then run at once,
+ * Carries on from the master's last state, whose frame was due at `dueAt`. The frames since then run at once,
  * without their one-shot effects, so that the show is still in time with its media.
  */
-export function takeOverFrom(core: Core, state: ShowState, heardAt: number): void {
+export function takeOverFrom(core: Core, state: ShowState, dueAt: number): void {
 	const { frames, platform, log } = core;
-	frames.overdueSince = heardAt + frames.period;
+	frames.overdueSince = dueAt + frames.period;
 	core.takeOver('takeover');
 	core.engine.arrive('takeover', (engine) => {
 		restore(engine, state);

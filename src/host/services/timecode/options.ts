@@ -14,7 +14,7 @@ function pipePath(text: string): string {
 }
 
 export function addTimecodeOptions(command: Command): void {
-	if (command.name() !== 'run') return;
+	if (command.name() === 'serve') return;
 	const trim = wholeNumber('A trim', -500, 500);
 	command
 		.option('--ltc-in <path>', 'chase LTC from this pipe or file; - for standard input')

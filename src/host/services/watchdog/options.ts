@@ -6,7 +6,7 @@ function parseSeconds(text: string): number {
 }
 
 export function addWatchdogOptions(command: Command): void {
-	if (command.name() !== 'run') return;
+	if (command.name() === 'serve') return;
 	command.option(
 		'--watchdog <seconds>',
 		'end the process if the engine hangs for this long (default: 15)',

@@ -8,6 +8,13 @@ export interface RedundancyStatus {
 	fault: string;
 }
 
+/** Whether the standby could carry the show, were the master to stop now. */
+export interface Readiness {
+	ready: boolean;
+	/** Why not; '' when it could, or when there is no pair. */
+	reason: string;
+}
+
 declare module '$lib/runtime/controller' {
 	interface Calls {
 		/** Text files by name: all that someone would ask for to find a fault, and no password. */
@@ -16,5 +23,6 @@ declare module '$lib/runtime/controller' {
 	interface Topics {
 		/** Only `cuewright run` offers it. */
 		redundancy: RedundancyStatus;
+		'redundancy.readiness': Readiness;
 	}
 }

@@ -6,6 +6,10 @@ import type { EngineWorker } from '../../../workers/engine.worker';
 /** A worker that does not finish a clean shutdown in this time is ended anyway. */
 const LONGEST_SHUTDOWN = 3000;
 
+/** Chrome unloaded this tab to save memory, and has now loaded it again. */
+let afterDiscard =
+	'document' in globalThis && 'wasDiscarded' in document && document.wasDiscarded === true;
+
 /** The engine's worker, as the tab that started it sees it. */
 export interface ShowWorker {
 	showId: string;
@@ -38,7 +42,9 @@ export async function startWorker(showId: string, afterHang: boolean): Promise<S
 		await new Promise((resolve, reject) => {
 			worker.onerror = (event) =>
 				reject(new Error(event.message || 'Its script could not be loaded.'));
-			remote.boot(showId, new URL(`${base}/`, location.href).href, afterHang).then(resolve, reject);
+			const appUrl = new URL(`${base}/`, location.href).href;
+			remote.boot(showId, appUrl, afterHang, afterDiscard).then(resolve, reject);
+			afterDiscard = false;
 		});
 	} catch (error) {
 		end();

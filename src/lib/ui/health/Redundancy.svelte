@@ -9,6 +9,7 @@
 
 	const link = untrack(() => controller);
 	const pair = useTopic('redundancy', link);
+	const readiness = useTopic('redundancy.readiness', link);
 	const stored = useTopic('settings', link);
 	const ROLES = {
 		alone: 'Stand-alone',
@@ -39,6 +40,11 @@
 				<Badge tone={partnerHeard ? 'ok' : 'danger'}>
 					{partnerHeard ? 'Partner heard' : 'Partner silent'}
 				</Badge>
+				{#if readiness.value}
+					<Badge tone={readiness.value.ready ? 'ok' : 'warn'}>
+						{readiness.value.ready ? 'Ready to take over' : 'Not ready to take over'}
+					</Badge>
+				{/if}
 			{/if}
 		</div>
 		{#if fault}<Notice tone="danger">{fault}</Notice>{/if}

@@ -8,6 +8,7 @@ const FRAME_EVERY = 1000;
  */
 export const keepAwake: Attachment<HTMLVideoElement> = (video) => {
 	let lock: WakeLockSentinel | undefined;
+	let audio: AudioContext | undefined;
 	let painting: ReturnType<typeof setInterval> | undefined;
 
 	function blankStream(): MediaStream {
@@ -16,12 +17,21 @@ export const keepAwake: Attachment<HTMLVideoElement> = (video) => {
 		return canvas.captureStream();
 	}
 
-	async function wake() {
+	/** WebKit stays awake only for a video that has sound and is not muted, which needs a touch. */
+	function addSilence(stream: MediaStream): void {
+		audio = new AudioContext();
+		const [track] = audio.createMediaStreamDestination().stream.getAudioTracks();
+		video.srcObject = new MediaStream([...stream.getVideoTracks(), ...(track ? [track] : [])]);
+		video.muted = false;
+	}
+
+	async function wake(event?: Event) {
 		if (document.hidden || lock?.released === false) return;
 		try {
 			lock = await navigator.wakeLock.request('screen');
 		} catch {
 			video.srcObject ??= blankStream();
+			if (event?.type === 'click' && !audio) addSilence(video.srcObject as MediaStream);
 			// It may need a touch first, and each touch tries again.
 			await video.play().catch(() => {});
 		}
@@ -35,5 +45,6 @@ export const keepAwake: Attachment<HTMLVideoElement> = (video) => {
 		document.removeEventListener('click', wake);
 		clearInterval(painting);
 		void lock?.release();
+		void audio?.close();
 	};
 };
