@@ -308,5 +308,31 @@ export const OPTION_BYTES: OptionBytes[] = [
 			part: [at, at + 2],
 			sends: { Full: '\xFF\x00' }
 		}))
-	)
+	),
+	...Object.entries(FIRST_CHANNEL).flatMap(([file, at]): OptionBytes[] => {
+		// A quarter of the way to full: t, 3t² - 2t³, t² and √t are 0.25, 0.15625, 0.0625 and 0.5.
+		const quarter = { file, source: "each curve's formula", frames: 8 };
+		const fade = ['1', 'Full', '00:00:01.02', '', '?'];
+		return [
+			{
+				file,
+				source: 'DMX512: 16-bit full is 65535',
+				row: ['Fade Pairs', '1', '?'],
+				part: [at, at + 3],
+				sends: { Full: '\xFF\xFF\x00' }
+			},
+			{
+				...quarter,
+				row: ['Fade Channels', ...fade],
+				part: [at, at + 1],
+				sends: each({ Linear: '40', Smooth: '28', Square: '10', Root: '80' }, hex)
+			},
+			{
+				...quarter,
+				row: ['Fade Pairs', ...fade],
+				part: [at, at + 2],
+				sends: each({ Linear: '40 00', Smooth: '28 00', Square: '10 00', Root: '80 00' }, hex)
+			}
+		];
+	})
 ];

@@ -121,3 +121,29 @@ describe.each([
 		expect([rig.value('State'), rig.faults]).toEqual([atEnd, []]);
 	});
 });
+
+it('a projector that comes back is switched on, and given its last input once it is warm', () => {
+	const settings = { RestoreState: 'true', HoldSeconds: '30', PollSeconds: '0' };
+	const rig = rigFor('panasonic-projector', { device: SERIAL, settings });
+	for (const [reply, ...row] of [
+		['POF', 'Power Off'],
+		['PON', 'Power On'],
+		['IIS:HD1', 'Select Input', 'HDMI1'],
+		['IIS:HD2', 'Select Input', 'HDMI2']
+	]) {
+		rig.run(...row);
+		rig.receive(`\x02${reply}\x03`);
+	}
+	rig.driver.cameBack?.();
+	const sent = ['PON', 'ER401', 'IIS:HD2'].map((reply) => {
+		rig.advance(30);
+		const request = rig.take();
+		rig.receive(`\x02${reply}\x03`);
+		return request.slice(6, -1);
+	});
+	expect([sent, rig.take(), rig.value('error')]).toEqual([
+		['PON', 'IIS:HD2', 'IIS:HD2'],
+		'',
+		false
+	]);
+});

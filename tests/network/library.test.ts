@@ -1,7 +1,10 @@
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { findLibraryProduct } from '$lib/devices/library';
+import { freePort } from '../host/peers';
 import { eventually, runShow } from './live';
 import { device, row, sequence } from './scripts';
 import { cuewright, folderWith } from '../support/cli.js';
@@ -66,6 +69,21 @@ it('runs the library against peers that behave as real devices do', async () => 
 	for (const name of ['Pan', 'Epson', 'Nec', 'Extron', 'Kramer', 'Samsung'])
 		expect(await show.value(`${name}.error`), name).toBe('false');
 	expect(locked.done).toEqual(['ERRA']);
+});
+
+it('wakes an LG display whose network port sleeps', async () => {
+	const socket = createSocket('udp4');
+	const packets: string[] = [];
+	socket.on('message', (bytes) => packets.push(bytes.toString('hex')));
+	await once(socket.bind(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => void socket.close());
+	const WakeAddress = `127.0.0.1:${socket.address().port}`;
+	const settings = { WakeMac: 'A8:23:FE:01:02:03', WakeAddress };
+	const show = await runShow([
+		device('Lg', 'lg-display', { port: 'tcp', remotePort: await freePort(), settings })
+	]);
+	await show.run('Lg', 'Power On');
+	await eventually(() => packets[0]).toBe('ff'.repeat(6) + 'a823fe010203'.repeat(16));
 });
 
 const NAME = 'panasonic-projector.prd';

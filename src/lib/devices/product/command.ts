@@ -103,6 +103,7 @@ export function compileCommand(
 		return findVariable(around, text) ? nameKey(text) : parseDuration(text, context.rate);
 	});
 	const { name, variation, description: help, state } = node;
+	const lasting = isSet(node.lasting) || state !== '';
 	for (const word of state.split(/[\s,]+/).slice(1)) {
 		if (parameters.some((parameter) => wordKey(parameter.name) === wordKey(word))) continue;
 		const cause = `${quote(word)} is no parameter of ${quote(name)}.`;
@@ -110,7 +111,14 @@ export function compileCommand(
 	}
 	return {
 		command: defineCommand(
-			{ name, variation, help, lasting: isSet(node.lasting) || state !== '', state, parameters },
+			{
+				name,
+				variation,
+				help,
+				lasting,
+				state: state || (lasting ? usualState(name) : ''),
+				parameters
+			},
 			context
 		),
 		keys: parameters.map((parameter) => nameKey(parameter.name)),
@@ -125,6 +133,11 @@ export function compileCommand(
 		poll,
 		pollWhen: parseField(around, node, 'pollWhen', [], parseExpression)
 	};
+}
+
+/** Power On and Power Off set one state between them. Any other command has its own. */
+function usualState(name: string): string {
+	return wordKey(name).replace(/^power(on|off)$/, 'power');
 }
 
 function compileParameters(nodes: ParamNode[], { report, context }: Surroundings): ParameterSpec[] {
@@ -217,8 +230,18 @@ export function findCommands(name: string, commands: ProductCommand[]): ProductC
 	throw new InputError(`There is no command ${quote(name)}.${suggestion(name, names)}`);
 }
 
+/** As text, the cue 1.10 is not 1.1, nor 010 10. A parameter that asks for an integer gets the number. */
+function isCueNumber(text: string, { type }: Operand, command: CheckedCommand, index: number) {
+	if (!/^\d+(\.\d+)?$/.test(text)) return false;
+	return type === 'decimal' || (type === 'integer' && !command.parameters[index]?.types);
+}
+
 /** A row's Data cells as the values of the command's parameters, by key. */
 export function cellValues({ command, keys }: ProductCommand, args: readonly Argument[]) {
-	const values = command.read(args);
+	const values = command.read(args).map((value, index) => {
+		const { text = '', variable } = args[index] ?? {};
+		const asTyped = value && !variable && !value.word && isCueNumber(text, value, command, index);
+		return asTyped ? { ...value, spelling: text } : value;
+	});
 	return new Map(keys.flatMap((key, index) => (values[index] ? [[key, values[index]]] : [])));
 }

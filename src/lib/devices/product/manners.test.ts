@@ -161,6 +161,18 @@ describe("a variable's text", () => {
 	});
 });
 
+it.each(['', '<rules><decimal/></rules>'])(
+	'sends a cue number as it was typed, under "%s"',
+	(rules) => {
+		const rig = rigFor(
+			productWith(`<commands><command name="Go"><params><param name="cue">${rules}</param></params>
+			<message format='"GO %s\\r", cue'/></command></commands>`)
+		);
+		const cues = ['1.10', '1.1', '2.0', '010', '7'];
+		expect(cues.map((cue) => rig.run('Go', cue))).toEqual(cues.map((cue) => `GO ${cue}\r`));
+	}
+);
+
 describe('letters that read as hex', () => {
 	const withOption = (option: string) =>
 		productWith(`<commands><command name="In"><params><param name="source"><rules>${option}</rules></param></params>
