@@ -42,8 +42,15 @@ export function likelyForStaff({ sequences, buttons }: Script): string[] {
 	return [...shows.map(({ name }) => name), ...pressed];
 }
 
+/** Loops that start by themselves are housekeeping, unless there is nothing else. */
+function allButHousekeeping({ sequences, buttons }: Script): string[] {
+	const enabled = sequences.filter(({ disabled }) => !disabled);
+	const shows = enabled.filter(({ autostart, loop }) => !(autostart && loop));
+	return [...(shows.length > 0 ? shows : enabled), ...buttons].flatMap(({ name }) => name || []);
+}
+
 /** A panel with the sequences and buttons that have these names, and a page of status. */
-export function generatePanel(script: Script, names = likelyForStaff(script)): Panel {
+export function generatePanel(script: Script, names = allButHousekeeping(script)): Panel {
 	const wanted = new Set(names);
 	const shows = script.sequences.filter(({ name }) => wanted.has(name));
 	const buttons = script.buttons.filter(({ name }) => wanted.has(name));

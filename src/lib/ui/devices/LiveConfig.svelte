@@ -111,7 +111,7 @@
 				</table>
 			{/if}
 		{:else if host.info}
-			<p class="muted">Log in as administrator, on the Host screen, to test this connection.</p>
+			<p class="muted">Log in as administrator, under Settings, Access, to test this connection.</p>
 		{:else if host.info === null || host.silent}
 			<p class="muted">
 				A browser cannot open network sockets. Run <code>cuewright serve</code> to test this connection

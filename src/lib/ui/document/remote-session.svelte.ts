@@ -21,9 +21,13 @@ const KINDS_READ: readonly FileKind[] = [
 	'page'
 ];
 const LARGEST_READ = 1024 * 1024;
+const NOT_TEXT = /\.(png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|mp[34]|webm|ogg|wav|pdf|zip)$/i;
 
 function revisionsOf({ files }: Topics['card']): Map<string, string> {
-	const read = files.filter(({ kind, size }) => KINDS_READ.includes(kind) && size <= LARGEST_READ);
+	const read = files.filter(
+		({ path, kind, size }) =>
+			KINDS_READ.includes(kind) && size <= LARGEST_READ && !NOT_TEXT.test(path)
+	);
 	return new Map(read.map(({ path, revision }) => [path, revision]));
 }
 

@@ -6,6 +6,7 @@
 	import { liveQuery } from 'dexie';
 	import type { ShowRecord } from '$lib/storage/database';
 	import { listShows } from '$lib/storage/shows';
+	import { localShow } from '$lib/ui/controller/local.svelte';
 	import { attempt, Badge, Button, formatMoment, Menu, Page, type MenuItem } from '$lib/ui/kit';
 	import StorageState from '$lib/ui/pwa/StorageState.svelte';
 	import { STARTERS } from '$lib/ui/starters/starters';
@@ -29,7 +30,12 @@
 		{ label: 'Download as a zip', run: () => downloadCard(library, show) },
 		{ label: 'Duplicate', run: () => duplicateShow(library, show) },
 		'separator',
-		{ label: 'Delete…', danger: true, disabled: show.id === openId, run: () => removeShow(show) }
+		{
+			label: 'Delete…',
+			danger: true,
+			disabled: [openId, localShow.showId].includes(show.id),
+			run: () => removeShow(show)
+		}
 	];
 
 	function drop(event: DragEvent) {

@@ -23,6 +23,7 @@ import { loadStarter } from '$lib/ui/starters/starters';
 const FIRST_SHOW = 'tutorial';
 /** In `sessionStorage`: a reload keeps this tab's choice, and a new tab opens the host's show. */
 const LEFT_HOST = 'cuewright.v1.leftHost';
+const HOST_PATIENCE = 1000;
 
 /** Which show is open: a host's, a unit's, or the one of this browser's own that all its tabs run. */
 export class Library {
@@ -34,7 +35,7 @@ export class Library {
 	/** Whose show is open, or being opened. A chosen unit is watched beside this browser's at first. */
 	owner = $state<Place>('browser');
 	readonly #last = new Preference('show', v.string(), '');
-	readonly #hadHost = new Preference('hostRuns', v.boolean(), false);
+	readonly #hostRuns = new Preference('hostRuns', v.nullable(v.boolean()), null);
 	readonly #queue = new TaskQueue();
 	#wanted = '';
 	#openings = 0;
@@ -107,14 +108,22 @@ export class Library {
 	}
 
 	async #openFirst(): Promise<void> {
-		// This page may have come from the cache while its host is down.
-		this.#hadHost.value = await askHost().then(
-			(info) => info?.command === 'run',
-			() => this.#hadHost.value
+		// This page may have come from the cache while its host is down, and a show must not wait for that.
+		const known = this.#hostRuns.value;
+		const asking = askHost().then(
+			(info) => this.#meetHost(info?.command === 'run'),
+			() => {}
 		);
-		if (this.#hadHost.value) chosen.host ??= connectToHost();
+		if (known === null) await asking;
+		else await Promise.race([asking, new Promise((resume) => setTimeout(resume, HOST_PATIENCE))]);
+		this.#meetHost(this.#hostRuns.value);
 		if (chosen.host && !sessionStorage.getItem(LEFT_HOST)) chosen.place = this.owner = 'host';
 		if (this.owner === 'browser' || chosen.host?.state === 'connected') await this.#load();
+	}
+
+	#meetHost(runs: boolean | null): void {
+		this.#hostRuns.value = runs;
+		if (runs) chosen.host ??= connectToHost();
 	}
 
 	async #openOwn(): Promise<Session> {
