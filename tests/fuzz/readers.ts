@@ -4,6 +4,8 @@ import { checkCard } from '$lib/card/check';
 import { checkScript } from '$lib/card/scripts';
 import { unzipCard, zipCard } from '$lib/card/zip';
 import { checkProduct } from '$lib/devices/product/check';
+import { presentValue } from '$lib/engine/inspect';
+import { completeWord } from '$lib/engine/refactor/expression-help';
 import { readPanel } from '$lib/panels/file';
 import { FULL_ACCESS, openCommandSession } from '$lib/v-series/session';
 import { createSimulation } from '$lib/runtime/simulation';
@@ -31,6 +33,7 @@ const LOBBY = {
 	script: readScript(read('tests/fixtures/lobby.ami')).script,
 	findProduct: () => PROJECTOR
 };
+let lobby;
 const COMMANDS = [
 	'?V',
 	'MainShowPL',
@@ -81,6 +84,20 @@ export const READERS = {
 			const startAll = (engine) =>
 				script.sequences.forEach((_, index) => engine.sequences.control(index, 'start'));
 			await play({ script, findProduct }, (core) => core.engine.arrive('fuzz', startAll));
+		}
+	},
+	expression: {
+		samples: [
+			'=intShows * 2 + 1 - min(3, 1.5, -intShows) mod 7 / 50%',
+			'="VOL" h0D & round(intShows / 3, 2) & mid("abc", 2, length("x"))',
+			'not running(MainShow) and (Time >= 5:00 PM or {V16Pro.LTC} < 1m30s)',
+			'=if(DateTime - 2027-03-14T01:59 > 00:00:05.00, bitxor(0x1F, 2), number("4"))'
+		],
+		async read(bytes) {
+			const { core } = await (lobby ??= createSimulation({ start: START, ...LOBBY }));
+			const text = toByteString(bytes);
+			completeWord(text, text.length, core.engine.program.symbols);
+			presentValue(core.engine, text, 'MainShow');
 		}
 	},
 	product: {

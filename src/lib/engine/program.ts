@@ -158,6 +158,8 @@ export interface ScriptProblem extends Problem {
 	index?: number;
 	row?: number;
 	trigger?: number;
+	/** Among a sequence's parameters, and then its locals. */
+	own?: number;
 	/** The model's field, or the index of a Data cell. */
 	cell?: string | number;
 	/** In an expression: the offset of the character at fault. */

@@ -53,6 +53,8 @@ export interface CoreCalls {
 	/** Holds a value whatever the script or the wire says; `null` releases it. */
 	'value.force': Call<{ name: string; value: string | null }>;
 	'value.releaseAll': Call;
+	/** An expression's value now, as that sequence sees it; or why it has none. */
+	'expression.read': Call<{ text: string; sequence: string }, { value: string; fault: string }>;
 	'device.send': Call<{ device: string; bytes: ByteString }>;
 	/** Acts as if the device had sent these bytes. */
 	'device.inject': Call<{ device: string; bytes: ByteString }>;
@@ -133,6 +135,8 @@ export interface SequenceStatus {
 	length: number;
 	/** The index of the row last run, or -1. */
 	row: number;
+	/** While a Call or a Wait Until holds that row: what for. */
+	waiting?: string;
 }
 
 export interface ValueStatus {

@@ -1,6 +1,7 @@
 import { isStatusVariable } from '$lib/devices/status';
 import type { Resource } from '$lib/engine/program';
 import type { Engine } from '$lib/engine/engine';
+import { waitingFor } from '$lib/engine/inspect';
 import type { Run } from '$lib/engine/run';
 import { slotName } from '$lib/engine/compile/symbols';
 import type { Store } from '$lib/engine/store';
@@ -43,7 +44,8 @@ export function sequenceStatus(engine: Engine, run: Run): SequenceStatus {
 		state: run.state,
 		frame: engine.sequences.clockOf(index),
 		length,
-		row: run.row?.index ?? -1
+		row: run.row?.index ?? -1,
+		...(run.held && { waiting: waitingFor(run, engine) })
 	};
 }
 
@@ -89,6 +91,7 @@ export function sequenceReader(core: Core): () => Changes<SequenceStatus> | unde
 			const same =
 				last?.state === run.state &&
 				last.row === (run.row?.index ?? -1) &&
+				last.waiting === waitingFor(run, engine) &&
 				last.frame === engine.sequences.clockOf(index);
 			if (!same) items.push((seen[index] = sequenceStatus(engine, run)));
 		});

@@ -54,7 +54,8 @@ export function declare(
 	declareSequences(symbols, script);
 	script.sequences.forEach((sequence, index) => {
 		if (sequence.disabled || sequence.params.length + sequence.locals.length === 0) return;
-		const reporterAt = ({ line }: { line?: number }) => reporter('sequences', index, line);
+		const reporterAt = ({ line }: { line?: number }, own?: number) =>
+			new Reporter(symbols.problems, { section: 'sequences', index, line, own });
 		symbols.scopes.set(index, declareScope(sequence, symbols, typeOf, reporterAt));
 	});
 	return symbols;

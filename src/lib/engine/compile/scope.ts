@@ -61,7 +61,7 @@ export function declareScope(
 	{ params, locals }: { params: readonly Param[]; locals: readonly Local[] },
 	symbols: Symbols,
 	typeOf: (device: Device) => DeviceType | undefined,
-	reporterAt: (item: Local | Param) => Reporter
+	reporterAt: (item: Local | Param, place?: number) => Reporter
 ): Scope {
 	const scope: Scope = { params, holders: [], names: new Map() };
 	const tooMany = params[MOST_PARAMS] ?? locals[MOST_LOCALS];
@@ -73,8 +73,8 @@ export function declareScope(
 	for (const item of [...params.slice(0, MOST_PARAMS), ...locals.slice(0, MOST_LOCALS)]) {
 		const param: Param = { product: '', ...item };
 		const { name, type, initial, product } = param;
-		const report = reporterAt(item);
 		const index = scope.holders.length;
+		const report = reporterAt(item, index);
 		const held = isResourceType(type) ? 'string' : (type as ValueType);
 		const given = { slot: ~index, index, help: item.comment, local: true };
 		const holder = newResource('variable', name, held, given);

@@ -123,7 +123,7 @@ class Compiler {
 		const first = this.#apart(left);
 		if (!this.isConstant(right)) return [first, this.#apart(right)];
 		const spelled = typeOfCell(right.text);
-		const adopts = first.type === 'boolean' || first.type === 'datetime';
+		const adopts = first.type === 'datetime' || (first.type === 'boolean' && 'resource' in first);
 		const isTime = first.type === 'timecode' && spelled !== 'integer' && spelled !== 'decimal';
 		if (isText(first.type) || !(adopts || isTime)) return [first, this.constant(right)];
 		const other = { watched: [], ...first };

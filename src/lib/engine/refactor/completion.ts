@@ -29,12 +29,16 @@ export function completionsFor(row: Row, column: Column, scope: RowScope): Compl
 	const { script, symbols } = scope;
 	if (column === 'group') return script.groups.map(({ name }) => ({ text: name, detail: '' }));
 	if (column === 'device')
-		return [{ text: script.controller, detail: 'Built-in events' }, ...devices(script)];
+		return [{ text: script.controller, detail: 'Built-in events' }, ...devices(scope)];
 	if (column === 'event')
 		return signaturesFor(row, symbols).map(({ name, help }) => ({ text: name, detail: help }));
 	const signature = signatureOf(row, symbols);
 	const parameter = typeof column === 'number' && parameterAt(signature, column);
 	if (!parameter) return [];
+	if (parameter.name === 'list' && signature?.name === 'Fill') {
+		const lists = symbols.variables.filter(({ size }) => size > 0);
+		return lists.map(({ name, type, size }) => ({ text: name, detail: `${size} × ${type}` }));
+	}
 
 	// An untyped value must go with the variable that it is given to, or compared with.
 	const first =
@@ -77,9 +81,10 @@ export function allEvents(row: Row, scope: RowScope): Completion[] {
 
 function named(
 	parameter: Parameter,
-	{ script, sequence, symbols }: RowScope,
+	scope: RowScope,
 	fits: (type: ValueType) => boolean
 ): Completion[] {
+	const { script, sequence, symbols } = scope;
 	const { names, types, written } = parameter;
 	const labels = names.includes('label')
 		? sequence.rows.flatMap(({ label }, index) =>
@@ -87,7 +92,10 @@ function named(
 			)
 		: [];
 	const sequences = names.includes('sequence')
-		? script.sequences.map(({ name, comment }) => ({ text: name, detail: comment }))
+		? [
+				...paramsOf(sequence, 'sequence'),
+				...script.sequences.map(({ name, comment }) => ({ text: name, detail: comment }))
+			]
 		: [];
 	const values = valueCompletions(
 		symbols,
@@ -97,11 +105,20 @@ function named(
 			!(written && readOnly) &&
 			fits(type)
 	);
-	return [...labels, ...sequences, ...(names.includes('device') ? devices(script) : []), ...values];
+	return [...labels, ...sequences, ...(names.includes('device') ? devices(scope) : []), ...values];
 }
 
-function devices(script: Script): Completion[] {
-	return script.devices.map(({ name, product, port }) => ({ text: name, detail: product || port }));
+function paramsOf({ params }: Sequence, wanted: 'sequence' | 'device'): Completion[] {
+	return params.flatMap(({ name, type }) =>
+		type === wanted ? { text: name, detail: 'parameter' } : []
+	);
+}
+
+function devices({ script, sequence }: RowScope): Completion[] {
+	return [
+		...paramsOf(sequence, 'device'),
+		...script.devices.map(({ name, product, port }) => ({ text: name, detail: product || port }))
+	];
 }
 
 /** What the user has named comes first. A unit's input is offered once it has a name: most shows have no unit. */
@@ -109,10 +126,13 @@ export function valueCompletions(
 	symbols: Symbols,
 	fits: (resource: Resource) => boolean
 ): Completion[] {
-	const rank = ({ kind, device, wiring }: Resource) =>
-		kind === 'variable' ? (device ? 1 : 0) : wiring?.name ? 0 : 2;
-	return symbols.resources
-		.filter((one) => fits(one) && (one.kind !== 'input' || one.device || one.wiring?.name))
+	const own = [...(symbols.scope?.names.values() ?? [])].filter(holdsValue);
+	const rank = ({ kind, device, wiring, local }: Resource) =>
+		local ? -1 : kind === 'variable' ? (device ? 1 : 0) : wiring?.name ? 0 : 2;
+	return [...own, ...symbols.resources]
+		.filter(
+			(one) => fits(one) && (one.kind !== 'input' || one.local || one.device || one.wiring?.name)
+		)
 		.sort((a, b) => rank(a) - rank(b))
 		.map(({ name, kind, type, size, firstIndex, help }) => ({
 			text: size ? `${name}[${firstIndex}]` : name,

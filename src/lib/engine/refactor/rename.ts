@@ -9,6 +9,7 @@ import {
 	holdsValue,
 	nameFault as spellingFault,
 	type Named,
+	type Scope,
 	type Symbols
 } from '../compile/symbols';
 import { mapKeeping, mapReferences, withFields, type ScriptPlace } from './references';
@@ -20,6 +21,9 @@ export function nameFault(name: string, symbols: Symbols, self?: Named): string 
 	if (name === '') return 'Give it a name.';
 	if (holder && holder !== self)
 		return `${quote(name)} is already the name of ${aKind(holder.kind)}.`;
+	const hides = ({ names }: Scope) => names.has(nameKey(name));
+	if (!self?.local && self !== holder && [...symbols.scopes.values()].some(hides))
+		return `${quote(name)} is already the name of a sequence's parameter or local.`;
 	if (typeOfConstant(name)) return `${quote(name)} would be read as a value. Choose another name.`;
 	return spellingFault(name, self?.kind ?? 'variable');
 }
@@ -34,6 +38,7 @@ export function freeName(wanted: string, symbols: Symbols): string {
 
 /** Whether a user chose its name, and so may change it. */
 export function isRenamable(named: Named): boolean {
+	if (named.local) return !holdsValue(named) || named.device === '';
 	return named.kind === 'device'
 		? named.index >= 0
 		: named.kind !== 'variable' || named.device === '';
@@ -41,10 +46,11 @@ export function isRenamable(named: Named): boolean {
 
 /** Whether a name is the target's own, or that of one of its variables or points. */
 function belongsTo(named: Named, target: Named): boolean {
-	return (
-		named === target ||
-		(target.kind === 'device' && holdsValue(named) && named.device === target.name)
-	);
+	if (named === target) return true;
+	if (target.kind !== 'device' || !holdsValue(named)) return false;
+	if (!target.device) return !named.local && named.device === target.name;
+	const { variables, inputs, outputs } = target.device;
+	return [variables, inputs, outputs].some((members) => members.includes(named));
 }
 
 export function findUses(script: Script, symbols: Symbols, target: Named): ScriptPlace[] {
@@ -71,6 +77,7 @@ export function rename(script: Script, symbols: Symbols, target: Named, typed: s
 	if (fault) throw new InputError(fault);
 
 	const used = renameUses(script, symbols, target, name);
+	if (target.local) return renameOwn(used, symbols, target, name);
 	const named = <Item>(items: Item[]) =>
 		items.map((item, index) => (index === target.index ? { ...item, name } : item));
 	if (target.kind === 'sequence') return { ...used, sequences: named(used.sequences) };
@@ -78,6 +85,18 @@ export function rename(script: Script, symbols: Symbols, target: Named, typed: s
 	if (target.kind === 'variable') return { ...used, variables: named(used.variables) };
 	const address = { kind: target.kind, device: target.device, number: target.index + 1 };
 	return withPoint(used, address, { name: name === defaultPointName(address) ? '' : name });
+}
+
+/** A parameter or a local. `symbols` are those within its sequence. */
+function renameOwn(script: Script, symbols: Symbols, target: Named, name: string): Script {
+	const renamed = <Item extends { name: string }>(items: Item[]) =>
+		mapKeeping(items, (item) => (item.name === target.name ? { ...item, name } : item));
+	const sequences = mapKeeping(script.sequences, (sequence, index) =>
+		symbols.scopes.get(index) === symbols.scope
+			? { ...sequence, params: renamed(sequence.params), locals: renamed(sequence.locals) }
+			: sequence
+	);
+	return { ...script, sequences };
 }
 
 /** The controller is a device named after its model, so rows that name it change with it. */

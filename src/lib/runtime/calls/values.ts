@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import type { Engine } from '$lib/engine/engine';
+import { presentValue } from '$lib/engine/inspect';
 import { findSlot, parseFor, setFromOutside, showValue } from '$lib/engine/values';
+import { problemFrom } from '$lib/text/problem';
 import type { Core } from '../core';
 import type { Service } from '../service';
 import { valueReader } from '../status';
@@ -38,6 +40,17 @@ export function valuesService(core: Core): Service {
 				input: v.object({ name: NAME, value: v.nullable(v.string()) }),
 				run: ({ name, value }, caller) =>
 					core.inFrame(caller.name, (engine) => force(engine, name, value))
+			},
+			'expression.read': {
+				role,
+				input: v.object({ text: v.string(), sequence: NAME }),
+				run({ text, sequence }) {
+					try {
+						return { value: presentValue(core.engine, text, sequence), fault: '' };
+					} catch (error) {
+						return { value: '', fault: problemFrom(error).message };
+					}
+				}
 			},
 			'value.releaseAll': {
 				role,

@@ -8,6 +8,7 @@
 	import { describeTyped } from '$lib/time/typed';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import CompletingInput from '$lib/ui/wizards/CompletingInput.svelte';
+	import { expressionIn } from '$lib/ui/wizards/expressions';
 	import { describeParameter } from '$lib/ui/wizards/parameters';
 	import type { GridState } from './grid-state.svelte';
 
@@ -20,11 +21,10 @@
 			: completionsFor(grid.cursorRow, column, grid.scope)
 	);
 	const meant = $derived(tidyCell(grid.cursorRow, column, editing.text, grid.scope.symbols));
-	const fault = $derived(
-		editing.text.trim() && !grid.cursorRow.disabled
-			? faultIn(checkRow(withCell(grid.cursorRow, column, meant), grid.scope), column)
-			: undefined
-	);
+	const draft = $derived(withCell(grid.cursorRow, column, meant));
+	const problems = $derived(meant && !draft.disabled ? checkRow(draft, grid.scope) : []);
+	const fault = $derived(faultIn(problems, column));
+	const expression = $derived(expressionIn(draft, column, grid.scope, problems));
 	const help = $derived.by(() => {
 		const timed = isTimeCell(grid.cursorRow, column, editing.text.trim(), grid.scope.symbols);
 		const reading = timed && describeTyped(editing.text, grid.doc.rate);
@@ -64,7 +64,7 @@
 	}
 </script>
 
-<span class="editor">
+<span class={['editor', { expression }]} style:--characters={editing.text.length}>
 	<CompletingInput
 		aria-label={columnTitle(column)}
 		aria-invalid={fault !== undefined}
@@ -72,6 +72,7 @@
 		{options}
 		{fault}
 		{help}
+		{expression}
 		bind:value={() => editing.text, (text) => grid.type(text)}
 		onchoose={({ text, device }) => grid.type(text, device)}
 		onpick={() => finish(true)}
@@ -94,7 +95,15 @@
 		background: var(--bg);
 		color: var(--text);
 	}
-	.editor :global(input[aria-invalid='true']) {
+	/* An expression is often longer than its column, so it spreads over the cells beside it. */
+	.expression :global(input) {
+		z-index: 2;
+		width: max(100%, min(var(--characters) * 1ch + 40px, 45vw));
+	}
+	:global(.cue-grid .row > div:has(> .expression)) {
+		overflow: visible;
+	}
+	.editor:not(.expression) :global(input[aria-invalid='true']) {
 		text-decoration: underline wavy var(--danger);
 	}
 </style>

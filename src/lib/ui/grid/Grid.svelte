@@ -142,6 +142,7 @@
 				depth={depths[index] ?? 0}
 				problems={problems[index]}
 				lastRun={index === lastRun}
+				waiting={index === lastRun ? status?.waiting : undefined}
 			/>
 		{/each}
 		{#if pointer.dropBefore !== undefined}

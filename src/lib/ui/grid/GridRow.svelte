@@ -11,8 +11,10 @@
 		depth: number;
 		problems: readonly ScriptProblem[] | undefined;
 		lastRun: boolean;
+		/** What holds the sequence at this row. */
+		waiting: string | undefined;
 	}
-	let { grid, index, depth, problems, lastRun }: Props = $props();
+	let { grid, index, depth, problems, lastRun, waiting }: Props = $props();
 
 	const DEEPEST_SHOWN = 6;
 	const row = $derived(grid.rows[index]);
@@ -74,7 +76,9 @@
 			{#if cursor === column && grid.editing}<CellEditor
 					{grid}
 					editing={grid.editing}
-				/>{:else}{text}{/if}
+				/>{:else if waiting && column === 'comment'}<span class="waiting" title={waiting}>
+					{waiting}
+				</span>{:else}{text}{/if}
 		</div>
 	{/each}
 	{#if isNote && cursor === undefined}<span class="truncate" aria-hidden="true">

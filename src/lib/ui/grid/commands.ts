@@ -6,6 +6,7 @@ import Clock from '@lucide/svelte/icons/clock-arrow-up';
 import CopyPlus from '@lucide/svelte/icons/copy-plus';
 import MessageSquare from '@lucide/svelte/icons/message-square-plus';
 import Monitor from '@lucide/svelte/icons/monitor';
+import SquareFunction from '@lucide/svelte/icons/square-function';
 import Trash from '@lucide/svelte/icons/trash-2';
 import Wand from '@lucide/svelte/icons/wand-sparkles';
 import Zap from '@lucide/svelte/icons/zap';
@@ -17,6 +18,7 @@ import { nameActions } from '$lib/ui/resources/actions';
 import { displayCellOf } from '$lib/ui/wizards/parameters';
 import { paste } from './clipboard';
 import type { GridState } from './grid-state.svelte';
+import { askToMakeRoutine } from './routine';
 import {
 	addRows,
 	askToShiftTimes,
@@ -118,6 +120,12 @@ export function gridCommands(grid: GridState) {
 			disabled,
 			run: () => askToShiftTimes(doc)
 		},
+		routine: {
+			label: 'Make a routine…',
+			icon: SquareFunction,
+			disabled,
+			run: () => askToMakeRoutine(doc)
+		},
 		disable: {
 			label: 'Disable or enable rows',
 			icon: Ban,
@@ -146,6 +154,7 @@ export function gridMenu(grid: GridState): MenuItem[] {
 		duplicate,
 		fill,
 		shift,
+		routine,
 		disable,
 		remove
 	} = gridCommands(grid);
@@ -170,9 +179,10 @@ export function gridMenu(grid: GridState): MenuItem[] {
 		duplicate,
 		fill,
 		shift,
+		routine,
 		disable,
 		remove,
-		...(named ? ['separator' as const, ...nameActions(grid.doc, named.name)] : [])
+		...(named && !named.local ? ['separator' as const, ...nameActions(grid.doc, named.name)] : [])
 	];
 }
 

@@ -53,9 +53,10 @@ export class GridState {
 
 	readonly rows: Row[] = $derived.by(() => this.doc.sequence?.rows ?? []);
 	readonly selected = $derived.by(() => new Set(this.doc.selection.rows));
+	readonly #sequenceIndex = $derived.by(() => this.doc.selection.sequence);
 	readonly scope: RowScope = $derived.by(() => {
 		const { script, sequence = newSequence(), checker } = this.doc;
-		return { script, sequence, symbols: checker.symbols };
+		return { script, sequence, symbols: checker.symbols.within(this.#sequenceIndex) };
 	});
 	readonly cursorRow: Row = $derived(this.rows[this.cursor.row] ?? newRow());
 

@@ -42,7 +42,7 @@ export function setRows(
 /** An index past the last row adds one. */
 export function typeInCell(doc: ShowDocument, index: number, column: Column, typed: string): void {
 	const before = rowsOf(doc)[index];
-	const { symbols } = doc.checker;
+	const symbols = doc.checker.symbols.within(doc.selection.sequence);
 	const text = tidyCell(before ?? newRow(), column, typed, symbols);
 	if (text === (before ? shownCell(before, column, symbols) : '')) return;
 	if (text !== typed.trim() && asHours(typed))

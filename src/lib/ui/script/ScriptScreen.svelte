@@ -13,11 +13,18 @@
 	import OtherZones from './OtherZones.svelte';
 
 	const ZONES = Intl.supportedValuesOf('timeZone').map((text) => ({ text, detail: '' }));
+	const REACTIONS = [
+		{ value: 'immediate', label: 'At once' },
+		{ value: 'frame', label: 'At the next frame' }
+	] as const;
 
 	const doc = useDocument();
 	const { script } = $derived(doc);
 	const problems = $derived(doc.checker.problemsOf('script'));
 	const hardware = $derived(CONTROLLERS[script.controller]);
+	const sequences = $derived(
+		[...new Set([...script.sequences.map(({ name }) => name), script.onStopAll])].filter(Boolean)
+	);
 	const set = (label: string, change: Partial<Script>) =>
 		doc.edit(`change ${label}`, (draft) => Object.assign(draft, change));
 </script>
@@ -82,6 +89,24 @@
 					/>
 				{/each}
 			</div>
+		</section>
+		<section class="card stack">
+			<h2>Behaviour</h2>
+			<Select
+				label="Answer inputs"
+				value={script.react}
+				options={REACTIONS}
+				hint="Timed cues stay on their frames either way."
+				onchange={(react) => set('reaction', { react })}
+			/>
+			<Select
+				label="After Stop All"
+				value={script.onStopAll}
+				options={[{ value: '', label: 'Start nothing' }, ...sequences]}
+				hint="A sequence that stops films and brings up lights."
+				error={faultIn(problems, 'onStopAll')}
+				onchange={(onStopAll) => set('what follows Stop All', { onStopAll })}
+			/>
 		</section>
 	</div>
 	<Notice tone="neutral">

@@ -13,7 +13,8 @@
 	let { sequence, row, index }: { sequence: Sequence; row: Row; index: number } = $props();
 
 	const doc = useDocument();
-	const scope = $derived({ script: doc.script, sequence, symbols: doc.checker.symbols });
+	const symbols = $derived(doc.checker.symbols.within(doc.selection.sequence));
+	const scope = $derived({ script: doc.script, sequence, symbols });
 	const problems = $derived(
 		doc.checker
 			.problemsOf('sequences', doc.selection.sequence)

@@ -5,6 +5,7 @@
 	import { Checkbox, Select, TextField, TimeField } from '$lib/ui/kit';
 	import { renameAt } from '$lib/ui/resources/actions';
 	import NameField from '$lib/ui/resources/NameField.svelte';
+	import OwnVariables from './OwnVariables.svelte';
 
 	let { sequence }: { sequence: Sequence } = $props();
 
@@ -90,6 +91,8 @@
 		value={sequence.comment}
 		oncommit={(comment) => set({ comment })}
 	/>
+	<OwnVariables {sequence} list="params" />
+	<OwnVariables {sequence} list="locals" />
 </fieldset>
 <Checkbox
 	label="Locked"

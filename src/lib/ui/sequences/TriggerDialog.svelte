@@ -11,11 +11,21 @@
 	import { formatIsoDateTime } from '$lib/time/datetime';
 	import { faultIn } from '$lib/ui/document/checker.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
-	import { Button, Checkbox, Dialog, Notice, Select, Tabs, TextField } from '$lib/ui/kit';
+	import {
+		Button,
+		Checkbox,
+		Dialog,
+		Notice,
+		Select,
+		Tabs,
+		TextField,
+		TimeField
+	} from '$lib/ui/kit';
 	import RuleFields from '$lib/ui/schedule/RuleFields.svelte';
 	import RuleSummary from '$lib/ui/schedule/RuleSummary.svelte';
 	import CompletingField from '$lib/ui/wizards/CompletingField.svelte';
-	import { ACTION_NAMES, OPERATOR_NAMES, withOnlyCause } from './triggers';
+	import { errorAt } from '$lib/ui/wizards/expressions';
+	import { ACTION_NAMES, canLast, OPERATOR_NAMES, withOnlyCause } from './triggers';
 
 	interface Props {
 		trigger: Trigger;
@@ -30,7 +40,8 @@
 		{ id: 'io', label: 'Button or I/O' },
 		{ id: 'variable', label: 'Variable' },
 		{ id: 'message', label: 'Message' },
-		{ id: 'calendar', label: 'Date and time' }
+		{ id: 'calendar', label: 'Date and time' },
+		{ id: 'condition', label: 'Condition' }
 	] as const;
 	const EDGES = [
 		{ value: 'on', label: 'turns on' },
@@ -54,12 +65,15 @@
 	};
 
 	let kind = $state<TriggerKind>(first);
+	let byPattern = $state(original.pattern !== '');
 	const draft = $state({
 		...original,
 		...(first !== 'calendar' && everyDay),
 		device: original.device || (doc.script.devices[0]?.name ?? '')
 	});
-	const result = $derived(withOnlyCause(draft, kind));
+	const result = $derived(
+		withOnlyCause({ ...draft, pattern: byPattern ? draft.pattern : '' }, kind)
+	);
 	const messages = $derived(doc.checker.deviceType(draft.device)?.messages ?? []);
 	const problems = $derived.by(() => {
 		const found: ScriptProblem[] = [];
@@ -72,14 +86,26 @@
 		);
 		return found;
 	});
-	const fault = (cell: 'io' | 'variable' | 'value' | 'text' | 'message' | 'device') =>
-		draft[cell] ? faultIn(problems, cell) : undefined;
+	const fault = (cell: keyof Trigger) => (draft[cell] ? faultIn(problems, cell) : undefined);
 	const ready = $derived(problems.length === 0 || draft.disabled);
 </script>
 
+{#snippet condition(label: string, hint: string)}
+	<CompletingField
+		{label}
+		{hint}
+		options={[]}
+		expression={draft.when
+			? { symbols, sequence: '', problem: errorAt(problems, 'when') }
+			: undefined}
+		error={fault('when')}
+		bind:value={draft.when}
+	/>
+{/snippet}
+
 <Dialog
 	title="Trigger for {sequence}"
-	width={520}
+	width={600}
 	{onclose}
 	onsubmit={() => ready && onapply(result)}
 >
@@ -125,6 +151,8 @@
 	{:else if kind === 'calendar'}
 		<RuleFields fields={draft} {place} {now} onchange={(change) => Object.assign(draft, change)} />
 		<RuleSummary {...parseRule(draft, place)} {place} {now} />
+	{:else if kind === 'condition'}
+		{@render condition('Condition', 'It fires each time that this turns from false to true.')}
 	{:else if draft.device === ''}
 		<Notice>This script has no device to hear from. Add one on the Devices screen.</Notice>
 	{:else}
@@ -145,6 +173,27 @@
 			/>
 		{/if}
 		{#if !draft.message}
+			<Checkbox label="Match a pattern" hint="For messages that vary" bind:checked={byPattern} />
+		{/if}
+		{#if !draft.message && byPattern}
+			<div class="form-grid">
+				<TextField
+					label="Pattern"
+					mono
+					placeholder="SCORE (\d+)"
+					hint="A regular expression for a whole message."
+					error={fault('pattern')}
+					bind:value={draft.pattern}
+				/>
+				<TextField
+					label="Into"
+					mono
+					hint="A variable for each pair of brackets, with commas between."
+					error={fault('into')}
+					bind:value={draft.into}
+				/>
+			</div>
+		{:else if !draft.message}
 			<TextField
 				label="Text"
 				mono
@@ -154,6 +203,32 @@
 			/>
 		{/if}
 	{/if}
+	{#if kind !== 'condition'}
+		{@render condition(
+			'Only if',
+			'A condition that must hold at that moment, such as boolOpen and intStage = 2.'
+		)}
+	{/if}
+	<div class="form-grid">
+		{#if canLast(kind)}
+			<TimeField
+				label="Must last"
+				rate={doc.rate}
+				placeholder="No time"
+				error={fault('for')}
+				value={draft.for}
+				oncommit={(text) => (draft.for = text)}
+			/>
+		{/if}
+		<TimeField
+			label="Then ignore it for"
+			rate={doc.rate}
+			placeholder="No time"
+			error={fault('holdOff')}
+			value={draft.holdOff}
+			oncommit={(text) => (draft.holdOff = text)}
+		/>
+	</div>
 	<Checkbox label="Disabled" bind:checked={draft.disabled} />
 	{#snippet footer()}
 		{#if ondelete}<Button onclick={ondelete}>Delete trigger</Button>{/if}

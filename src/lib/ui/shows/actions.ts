@@ -40,6 +40,7 @@ export async function newShow(library: Library): Promise<void> {
 	if (name === undefined) return;
 	const script = newScript({
 		name,
+		react: 'immediate',
 		sequences: [newSequence({ name: 'Default', autostart: true })]
 	});
 	const card = new Map([[fileNameFor(name, 'ami'), new TextEncoder().encode(writeScript(script))]]);

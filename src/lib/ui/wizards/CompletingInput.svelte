@@ -1,8 +1,12 @@
 <script lang="ts">
+	import { tick } from 'svelte';
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import { keysOf, narrow, type Completion } from '$lib/engine/refactor/completion';
+	import { completeWord } from '$lib/engine/refactor/expression-help';
 	import { wordKey } from '$lib/text/names';
 	import { typeOfCell } from '$lib/values/parse';
+	import ExpressionNote from './ExpressionNote.svelte';
+	import type { ExpressionField } from './expressions';
 
 	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onkeydown'> {
 		value: string;
@@ -14,6 +18,8 @@
 		help?: string;
 		/** Hears of each suggestion that is taken, before anything else does. */
 		onchoose?: (option: Completion) => void;
+		/** Given while the value is an expression. The word at the caret is then completed, and not the whole. */
+		expression?: ExpressionField;
 		onpick?: (text: string) => void;
 		/** Gets the keys that the list does not use. On Enter and Tab, the value is already completed. */
 		onkeydown?: (event: KeyboardEvent) => void;
@@ -25,6 +31,7 @@
 		fault,
 		help,
 		onchoose,
+		expression,
 		onpick,
 		onkeydown,
 		...rest
@@ -34,19 +41,36 @@
 	const id = $props.id();
 	let input: HTMLInputElement;
 	let mode = $derived(opening);
+	let caret = $state(Infinity);
+	let focused = $state(false);
+	const word = $derived(
+		expression && mode === 'narrowed'
+			? completeWord(value, Math.min(caret, value.length), expression.symbols)
+			: undefined
+	);
 	const shown = $derived(
-		(mode === 'narrowed' ? narrow(options, value) : mode ? options : []).slice(0, MOST_SHOWN)
+		(expression
+			? (word?.options ?? [])
+			: mode === 'narrowed'
+				? narrow(options, value)
+				: mode
+					? options
+					: []
+		).slice(0, MOST_SHOWN)
 	);
 	// Only the beginning of a name is completed unasked, and never what is a value as it stands.
 	let active = $derived.by(() => {
+		if (expression) return word?.sure ? 0 : -1;
 		const [key, keys] = [wordKey(value), shown[0] ? keysOf(shown[0]) : []];
 		const begins = keys.some((one) => one === key || (one.startsWith(key) && !typeOfCell(value)));
 		return mode === 'narrowed' && key !== '' && begins ? 0 : -1;
 	});
-	const note = $derived((shown.length === 0 || mode === 'whole') && fault);
+	// A word that is about to be completed is no mistake yet.
+	const explained = $derived(expression && focused && active < 0 ? expression : undefined);
+	const note = $derived(!expression && (shown.length === 0 || mode === 'whole') && fault);
 
 	function place(popup: HTMLElement) {
-		void [shown, note];
+		void [shown, note, explained?.problem];
 		popup.showPopover();
 		const box = input.getBoundingClientRect();
 		const below = box.bottom + popup.offsetHeight < innerHeight;
@@ -61,11 +85,21 @@
 		mode = undefined;
 	}
 
+	async function completeWith(text: string) {
+		if (!word) return;
+		const end = word.from + text.length;
+		value = value.slice(0, word.from) + text + value.slice(word.to);
+		mode = undefined;
+		await tick();
+		input.setSelectionRange(end, end);
+	}
+
 	function keydown(event: KeyboardEvent) {
 		const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
 		const chosen = shown[active];
 		if (event.isComposing) return;
-		if (step !== 0 && (shown.length > 0 || (!mode && options.length > 0))) {
+		if (expression && /^(ArrowLeft|ArrowRight|Home|End)$/.test(event.key)) mode = undefined;
+		if (step !== 0 && (shown.length > 0 || (!mode && !expression && options.length > 0))) {
 			if (mode) active = Math.max(-1, Math.min(active + step, shown.length - 1));
 			else mode = 'whole';
 			document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
@@ -76,6 +110,10 @@
 			return event.preventDefault();
 		}
 		if (chosen && (event.key === 'Enter' || event.key === 'Tab')) {
+			if (expression) {
+				event.preventDefault();
+				return void completeWith(chosen.text);
+			}
 			pick(chosen);
 			// In a form, this Enter chooses from the list, and the next one submits.
 			if (!opening) {
@@ -88,6 +126,7 @@
 
 	function press(event: MouseEvent, option: Completion) {
 		event.stopPropagation();
+		if (expression) return void completeWith(option.text);
 		pick(option);
 		onpick?.(option.text);
 	}
@@ -105,12 +144,19 @@
 	autocapitalize="off"
 	spellcheck="false"
 	{...rest}
-	oninput={() => (mode = 'narrowed')}
-	onclick={() => (mode ??= 'whole')}
-	onfocusout={() => (mode = undefined)}
+	oninput={() => {
+		caret = input.selectionStart ?? Infinity;
+		mode = 'narrowed';
+	}}
+	onfocusin={() => (focused = true)}
+	onclick={() => (mode = expression ? undefined : (mode ?? 'whole'))}
+	onfocusout={() => {
+		mode = undefined;
+		focused = false;
+	}}
 	onkeydown={keydown}
 />
-{#if shown.length > 0 || note || help}
+{#if shown.length > 0 || note || explained || (help && !expression)}
 	<!-- Pressing in the list must leave the focus in the field. -->
 	<div
 		class="popup"
@@ -138,7 +184,12 @@
 				{/each}
 			</div>
 		{/if}
-		{#if note}<p class="fault" role="status">{note}</p>{:else if help}<p class="muted">
+		{#if explained}<ExpressionNote text={value.trim()} field={explained} />{:else if note}<p
+				class="fault"
+				role="status"
+			>
+				{note}
+			</p>{:else if help && !expression}<p class="muted">
 				{help}
 			</p>{/if}
 	</div>

@@ -11,6 +11,7 @@
 	import { Button } from '$lib/ui/kit';
 	import CompletingField from './CompletingField.svelte';
 	import DisplayWizard from './DisplayWizard.svelte';
+	import { expressionIn } from './expressions';
 	import { describeParameter, displayCellOf } from './parameters';
 
 	interface Props {
@@ -53,6 +54,7 @@
 		hint={readingAt(index) || parameter?.help}
 		error={draft.data[index] || !eager ? faultIn(problems, index) : undefined}
 		options={completionsFor(draft, index, scope)}
+		expression={expressionIn(draft, index, scope, problems)}
 		bind:value={() => typed[index] ?? '', (text) => type(index, text)}
 		oncommit={(text) => onchange(index, text)}
 	/>

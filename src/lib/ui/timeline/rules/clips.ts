@@ -5,7 +5,7 @@ import { nameKey, wordKey } from '$lib/text/names';
 import { formatLabel } from '$lib/time/label';
 import { framesToMilliseconds, type Rate } from '$lib/time/rate';
 import type { Parameter } from '$lib/values/parameter';
-import { eventOf } from './flow';
+import { eventOf, holds } from './flow';
 import type { Packable } from './pack';
 import { framesIn } from '$lib/time/read';
 import type { RowTiming } from './timing';
@@ -92,6 +92,8 @@ function lookOf(row: Row, device: DeviceFacts | undefined, rate: Rate): Look {
 		length: 0
 	};
 	if (event?.name === 'Display') return { ...look, title: '', detail: displayed(row.data[0]) };
+	// The clock stands still meanwhile, so a time-out takes up no room.
+	if (holds(row)) return { ...look, kind: 'branch' };
 	if (event?.name === 'Blink') return { ...look, kind: 'blink', detail: row.data[0] ?? '' };
 
 	// Bare bytes do not say what they play, so the row's comment may.

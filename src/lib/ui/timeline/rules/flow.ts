@@ -32,6 +32,12 @@ function partOf(row: Row | undefined): EventDefinition['flow'] {
 	return row && !row.disabled ? eventOf(row)?.flow : undefined;
 }
 
+/** Whether the row holds its sequence's clock, for a time that the timeline cannot know. */
+export function holds(row: Row): boolean {
+	const name = row.disabled ? undefined : eventOf(row)?.name;
+	return name === 'Call' || name === 'Wait Until';
+}
+
 function labelJumpedTo(row: Row): string {
 	const cell = eventOf(row)?.parameters.findIndex(({ names }) => names.includes('label'));
 	return row.data[cell ?? -1] ?? '';
@@ -45,12 +51,14 @@ export function flowOf(rows: readonly Row[]): Flow {
 		joins: new Set()
 	};
 	const labelled = new Map(rows.map((row, index) => [nameKey(row.label), index]));
-	const open: { test: number; otherwise?: number }[] = [];
+	/** `last` is the block's latest If, Else If or Else; `exits` are the rows that leave for its End If. */
+	const open: { last: number; exits: number[] }[] = [];
 
 	rows.forEach((row, index) => {
 		const part = partOf(row);
-		if (!part) return;
-		const label = nameKey(labelJumpedTo(row));
+		const label = row.disabled ? '' : nameKey(labelJumpedTo(row));
+		// A row that is dragged past a Wait Until would run on the other side of the wait.
+		if (!part && !label && !(holds(row) && eventOf(row)?.name !== 'Call')) return;
 		const ends = part === 'else' || part === 'endIf';
 		flow.fences.add(index);
 		if (ends) flow.joins.add(index);
@@ -60,17 +68,31 @@ export function flowOf(rows: readonly Row[]): Flow {
 			const target = labelled.get(label);
 			if (target !== undefined) addJump(flow, rows, index, target);
 		} else if (part === 'if') {
-			open.push({ test: index });
-		} else if (ends && block) {
-			const from = block.otherwise ?? block.test;
+			open.push({ last: index, exits: [] });
+		} else if ((ends || part === 'elseIf') && block) {
+			const from = block.last;
 			flow.spans.push({ branch: from, from, to: index });
-			if (block.otherwise !== undefined) flow.next[from] = [index];
+			if (part === 'elseIf') block.exits.push(...cutWaysInto(flow, from, index));
+			if (partOf(rows[from]) === 'else') flow.next[from] = [];
 			else flow.next[from]?.push(part === 'else' ? index + 1 : index);
-			if (part === 'else') block.otherwise = index;
-			else open.pop();
+			block.last = index;
+			if (part === 'else') block.exits.push(index);
+			if (part === 'endIf')
+				for (const exit of open.pop()?.exits ?? []) flow.next[exit]?.push(index);
 		}
 	});
 	return flow;
+}
+
+/** The rows of the branch above an Else If never go on to its test. Gives those that led to it. */
+function cutWaysInto(flow: Flow, from: number, elseIf: number): number[] {
+	const cut: number[] = [];
+	for (let row = from; row < elseIf; row++) {
+		const next = flow.next[row] ?? [];
+		flow.next[row] = next.filter((to) => to !== elseIf);
+		if (next.includes(elseIf)) cut.push(row);
+	}
+	return cut;
 }
 
 function addJump(flow: Flow, rows: readonly Row[], branch: number, target: number): void {
