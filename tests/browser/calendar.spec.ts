@@ -154,7 +154,7 @@ test('staff change a day in their own words and locale, and are told of clashes 
 			await button(tablet, 'Save').tap();
 			await tab(tablet, 'Day');
 			await tablet.getByLabel('Go to a date').fill('2027-10-31');
-			await expect(button(tablet, /^1:00\sAM/)).toHaveText([
+			await expect(button(tablet, /^1:30\sAM/)).toHaveText([
 				/\(1st\).*Before the clocks go back/,
 				/\(2nd\).*After the clocks go back/
 			]);

@@ -85,7 +85,7 @@ test('a tablet schedules a show that runs in a browser, and the editor sees it',
 			await button(tablet, 'Keep my version').tap();
 			await button(tablet, 'Save').tap();
 			await expect(button(studio, /From the tablet Every 20/)).toBeVisible();
-			await button(studio, 'Undo change MainShow').click();
+			await button(studio, /^Undo change MainShow/).click();
 			await expect(studio.getByText(/Someone else has changed the entry/)).toBeVisible();
 		});
 		await expectAccessible(studio);

@@ -61,6 +61,11 @@ describe('reading iCalendar', () => {
 		expect(read(event(lines)).warnings).toEqual([expect.stringContaining(words)]);
 	});
 
+	test('does not follow a zone whose clocks change every second', () => {
+		const { warnings } = read(BOOKINGS.replace('FREQ=YEARLY', 'FREQ=SECONDLY'));
+		expect(warnings).toEqual([expect.stringContaining('W. Europe Standard Time')]);
+	});
+
 	test('refuses a damaged file in words, and never otherwise', () => {
 		expect(() => read(BOOKINGS.slice(0, 900))).toThrow('cut short');
 		expect(() => read('Date,Name')).toThrow('not an iCalendar file');

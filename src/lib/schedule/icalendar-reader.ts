@@ -56,7 +56,7 @@ function parse(bytes: Uint8Array): ICAL.Component[] {
 		.trim()
 		.replace(/\n[ \t]/g, '')
 		.split('\n')
-		.map((line) => line.trim())
+		.map((line) => line.replaceAll('\0', '').replaceAll('\u00a0', ' ').trim())
 		.filter(Boolean)
 		// Many programs leave VALUE=DATE out.
 		.map((line) =>
@@ -122,6 +122,12 @@ class Reader {
 	read(calendar: ICAL.Component): void {
 		const own = textOf(calendar, 'x-wr-timezone');
 		this.#floating = isKnownZone(own) ? own : this.zone;
+		for (const zone of calendar.getAllSubcomponents('vtimezone')) {
+			// The library works a zone's rules out to the end, and only yearly ones end soon.
+			const rules = zone.getAllSubcomponents().flatMap((part) => part.getAllProperties('rrule'));
+			if (rules.some((rule) => rule.toJSON()[3]?.freq !== 'YEARLY'))
+				calendar.removeSubcomponent(zone);
+		}
 		const events = calendar.getAllSubcomponents('vevent');
 		const replaced = new Set<string>();
 		const changesFirst = (event: ICAL.Component) => Number(!event.hasProperty('recurrence-id'));

@@ -1,7 +1,7 @@
 import { stateKey, type CompiledPeriod, type CompiledSchedule } from './compile';
 import type { Day } from './days';
 import { datesOf, fallsOn } from './firings';
-import { spanOn, type PeriodRule, type State } from './periods';
+import { isInside, spanOn, type PeriodRule, type State } from './periods';
 
 export type RunningPeriod = CompiledPeriod & { rule: PeriodRule };
 
@@ -12,6 +12,11 @@ export function openingState({ states }: CompiledSchedule): State | undefined {
 			({ rule }) => typeof rule.starts.time === 'number' && typeof rule.end === 'number'
 		);
 	return states.find(({ start }) => /open/i.test(start)) ?? states.find(byClock);
+}
+
+export function isOpen(schedule: CompiledSchedule, instant: number): boolean {
+	const state = openingState(schedule);
+	return state !== undefined && isInside(state, instant);
 }
 
 export function openingPeriods(schedule: CompiledSchedule): RunningPeriod[] {

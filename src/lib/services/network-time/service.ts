@@ -1,3 +1,4 @@
+import { noteLoggedStep } from '$lib/runtime/local-time/logged-steps';
 import type { Core } from '$lib/runtime/core';
 import { whenChanged, type Service } from '$lib/runtime/service';
 import { messageOf } from '$lib/text/problem';
@@ -30,6 +31,7 @@ export function networkTimeService(core: Core, exchange: ExchangeSntp): Service 
 		if (Math.abs(moved) >= SMALLEST_STEP) core.settings.change({ clockOffset });
 		if (Math.abs(moved) >= STEP_WORTH_LOGGING) {
 			core.log.system('info', `The clock moved by ${(moved / 1000).toFixed(1)} s.`, 'network time');
+			noteLoggedStep(core, moved);
 		}
 		status = { state: 'set', detail: `The clock follows ${server}.` };
 	}

@@ -39,7 +39,7 @@ export function nextShow(core: Core, target: string): (Reading & { kind: 'next' 
 	const time = formatTimeOfDay(clock.timeAt(first.at)).slice(0, 5);
 	return {
 		kind: 'next',
-		sequence: first.sequence,
+		sequence: sequences.find(first.sequence)?.sequence.source.staffName || first.sequence,
 		at: first.at,
 		when: day === today ? `at ${time}` : `${date} at ${time}`
 	};

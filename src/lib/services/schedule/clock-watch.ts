@@ -1,6 +1,7 @@
 import { isUnsetClock } from '$lib/engine/calendar-memory';
 import type { Core } from '$lib/runtime/core';
 import { localTime } from '$lib/runtime/local-time/local-time';
+import { takeLoggedSteps } from '$lib/runtime/local-time/logged-steps';
 import { SECOND } from '$lib/schedule/days';
 
 const SMALLEST_STEP = 2 * SECOND;
@@ -24,7 +25,8 @@ export class ClockWatch {
 		const lead = now - core.platform.clock.now();
 		const moved = lead - (this.#lead ?? lead);
 		const read = (instant: number) => localTime(core, instant).replace('T', ' ');
-		if (Math.abs(moved) >= SMALLEST_STEP) {
+		const unlogged = moved - takeLoggedSteps(core);
+		if (this.#lead !== undefined && Math.abs(unlogged) >= SMALLEST_STEP) {
 			const way = moved > 0 ? 'forward' : 'back';
 			core.log.system(
 				'info',

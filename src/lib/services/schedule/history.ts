@@ -7,7 +7,7 @@ import { DAY, SECOND } from '$lib/schedule/days';
 import { wallTime } from '$lib/schedule/wall-time';
 import type { HistoryItem, ScheduleChange } from './api';
 
-const MOST_ITEMS = 3000;
+const MOST_ITEMS = 2000;
 const MOST_CHANGES = 500;
 const ITEMS = v.array(
 	v.object({

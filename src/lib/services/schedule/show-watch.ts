@@ -55,6 +55,9 @@ export class ShowWatch {
 			if (note.level === 'error' && note.source)
 				watched.error ||= ` Row ${note.source.row + 1} had an error: ${note.text}`;
 			if (note.kind !== 'sequence' || note.text !== 'stopped') continue;
+			// A copy that a Call ran may end while the show itself goes on.
+			const own = this.core.engine.sequences.find(note.subject);
+			if (own && own.state !== 'stopped' && note.source?.sequence === own.sequence.index) continue;
 			// A Reset may come just before the start, in the same frame.
 			const started = notes.slice(0, index).some((each) => each.subject === note.subject);
 			if (watched.frame === this.core.engine.effects.frame && !started) continue;

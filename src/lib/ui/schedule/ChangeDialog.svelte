@@ -1,4 +1,4 @@
-<!-- A form that changes the schedule. It points out the clashes that saving would bring. -->
+<!-- A form that changes the schedule. It points out what saving would set off, and the clashes that it would bring. -->
 <script lang="ts">
 	import Trash2 from '@lucide/svelte/icons/trash-2';
 	import { untrack, type Snippet } from 'svelte';
@@ -6,6 +6,7 @@
 	import { compileSchedule, type CompiledSchedule } from '$lib/schedule/compile';
 	import { SECOND, type Day } from '$lib/schedule/days';
 	import type { Schedule } from '$lib/schedule/model';
+	import { isOpen } from '$lib/schedule/opening-hours';
 	import { wallTime } from '$lib/schedule/wall-time';
 	import { nameKey } from '$lib/text/names';
 	import { attempt, Button, counted, Notice } from '$lib/ui/kit';
@@ -59,19 +60,25 @@
 	}
 
 	const known = $derived(clashesOf(editor.compiled));
-	const clashes = $derived.by(() => {
+	const changed = $derived.by(() => {
 		try {
-			return disabled || saving ? [] : newClashes(known, clashesOf(compileSchedule(result())));
+			return disabled || saving ? undefined : compileSchedule(result());
 		} catch {
 			// Saving says what is wrong.
-			return [];
+			return undefined;
 		}
+	});
+	const clashes = $derived(changed ? newClashes(known, clashesOf(changed)) : []);
+	const atOnce = $derived.by(() => {
+		const opens = changed && editor.isActive && isOpen(changed, editor.now);
+		if (!changed || !editor.isActive || opens === isOpen(editor.compiled, editor.now)) return '';
+		return `This ${opens ? 'opens' : 'closes'} the venue at once.`;
 	});
 
 	async function submit() {
-		const changed = result();
+		const schedule = result();
 		saving = true;
-		await editor.change(label, changed).finally(() => (saving = false));
+		await editor.change(label, schedule).finally(() => (saving = false));
 	}
 
 	function remove({ label, result }: NonNullable<Props['removal']>) {
@@ -83,8 +90,9 @@
 <FormDialog {...dialog} {action} {disabled} {submit} {onclose}>
 	{@render children()}
 	{#snippet caution()}
-		{#if clashes.length > 0}
+		{#if atOnce || clashes.length > 0}
 			<Notice tone="warn">
+				{#if atOnce}<p>{atOnce}</p>{/if}
 				{#each clashes.slice(0, MOST_SHOWN) as { kind, sequence, other, instant, count }, index (index)}
 					<p>
 						{editor.title(sequence)}

@@ -21,7 +21,7 @@
 			<ExternalLink size={15} />Open the staff page
 		</a>
 	{/snippet}
-	<Scheduler {controller} />
+	<Scheduler {controller} record={(step) => doc.record(step)} />
 </Page>
 
 {#if joining}<JoinDialog page="schedule" onclose={() => (joining = false)} />{/if}

@@ -3,7 +3,7 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import { describePeriod, describeRule } from '$lib/schedule/describe';
 	import { weekdayKeys } from '$lib/schedule/fields';
-	import { createEntry, createPeriod, type Programme } from '$lib/schedule/model';
+	import { createEntry, createPeriod, type Programme, type Timed } from '$lib/schedule/model';
 	import type { Rule } from '$lib/schedule/rule';
 	import { Button } from '$lib/ui/kit';
 	import { usualHours } from './day-plan';
@@ -28,6 +28,12 @@
 	const entries = $derived(
 		editor.shown.entries.filter((each) => each.programme === programme && lists(each.rule))
 	);
+
+	function reach({ always, whenClosed }: Timed): string {
+		if (always && !programme)
+			return whenClosed ? ', on any kind of day' : ', whatever the programme';
+		return whenClosed ? ', on closed days too' : '';
+	}
 
 	function addHours(days = '') {
 		onedit({ item: createPeriod({ ...usualHours(editor), days }), programme });
@@ -67,7 +73,7 @@
 				<RuleRow
 					name={editor.title(period.start)}
 					note={period.note}
-					sentence={rule && describePeriod(rule, editor.today, LOCAL)}
+					sentence={rule && describePeriod(rule, editor.today, LOCAL) + reach(period)}
 					{problems}
 					{warnings}
 					missing={editor.lacksSequence(period)}
@@ -95,7 +101,7 @@
 				<RuleRow
 					name={editor.title(entry.sequence) || 'No sequence'}
 					note={entry.note}
-					sentence={rule && describeRule(rule, editor.today, LOCAL)}
+					sentence={rule && describeRule(rule, editor.today, LOCAL) + reach(entry)}
 					{problems}
 					{warnings}
 					missing={editor.lacksSequence(entry)}
