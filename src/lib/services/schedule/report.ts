@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import { formatDay, formatTimeOfDay, type Day } from '$lib/schedule/days';
 import { wallTime } from '$lib/schedule/wall-time';
 import type { HistoryItem, ScheduleChange } from './api';
@@ -35,5 +34,11 @@ export function writeDayReport({ day, zone, history, changes, title }: DayReport
 			return [formatDay(day), formatTimeOfDay(clock.timeAt(time)).padEnd(8, ':00'), utc, ...cells];
 		});
 	// Without the mark, Excel reads the file in the machine's old code page.
-	return `\ufeff${Papa.unparse([TITLES, ...rows], { escapeFormulae: true })}\r\n`;
+	return `\ufeff${[TITLES, ...rows].map((row) => `${row.map(csvCell).join()}\r\n`).join('')}`;
+}
+
+/** Papa Parse is bundled with the editor, which an old tablet cannot load. */
+function csvCell(text: string): string {
+	const safe = text.replace(/^(?=[=+\-@\t\r])/, "'");
+	return safe !== text || /[",\r\n]/.test(text) ? `"${safe.replaceAll('"', '""')}"` : text;
 }
