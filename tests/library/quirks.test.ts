@@ -238,3 +238,9 @@ it('VLC is read when its status has no volume', () => {
 	]);
 	expect(valuesOf(rig, 'State', 'File')).toEqual(['playing', 'file:///a.mp4']);
 });
+
+it('a reply is read after the NUL of a glitch on the line', () => {
+	const rig = serial('lg-display');
+	expectExchanges(rig, [[['Get Power'], 'ka 01 ff\r', '\0a 01 OK01x']]);
+	expect(rig.value('Power')).toBe('On');
+});

@@ -172,6 +172,8 @@ export class MessageStream {
 		for (const start of starts)
 			readings.push(whole.slice(Math.max(0, whole.lastIndexOf(start, whole.length - 2))));
 		if (this.unframed || /[\r\n]$/.test(whole)) readings.push(whole.replace(/^[\0\x7f-\xff]+/, ''));
+		// A serial line gives a NUL when the device at its end is switched on.
+		else readings.push(whole.replace(/^\0+/, ''));
 
 		const end = ends.find((candidate) => whole.endsWith(candidate)) ?? '';
 		const bare = (text: ByteString) => withoutLineEnds(text.slice(0, text.length - end.length));
