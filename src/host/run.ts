@@ -57,7 +57,10 @@ function isFitToRun({ card, problems, locate }: CardSource): boolean {
 function mediaOf(given: string, stateFolder: string): MediaFolder {
 	return statSync(given).isDirectory()
 		? new MediaFolder(mediaFolderIn(cardRoot(given)))
-		: new MediaFolder(mediaFolderIn(resolve(stateFolder)), mediaBeside(given));
+		: new MediaFolder(mediaFolderIn(resolve(stateFolder)), [
+				mediaBeside(given),
+				mediaFolderIn(resolve(stateFolder, 'card'))
+			]);
 }
 
 async function nodePlatform(

@@ -3,8 +3,9 @@ import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { isCardPath, kindOfFile, type Card } from '$lib/card/card';
 import { CardAllowance, gatherCard, isLitter } from '$lib/card/gather';
+import { picturesOfPanels } from '$lib/card/media';
 import { isCoveringNote } from '$lib/card/strays';
-import { mediaNameOf } from '$lib/media/files';
+import { mediaKey, mediaKind, mediaNameOf } from '$lib/media/files';
 
 /** Where a card folder keeps a switch in progress, and the cards that were replaced. */
 export const WORK_FOLDER = '.cuewright';
@@ -26,17 +27,21 @@ export function cardRoot(folder: string): string {
 	return only && wraps && others.length === 0 ? cardRoot(join(root, only.name)) : root;
 }
 
-/** Leaves out media files, which are streamed, the `excluded` paths, and links that lead to a folder or out of the card. */
+/**
+ * Leaves out the `excluded` paths, links that lead to a folder or out of the card, and media files,
+ * which are streamed, but for the pictures that panels show.
+ */
 export async function listCardFiles(
 	root: string,
 	excluded: readonly string[] = []
 ): Promise<Map<string, Stats>> {
 	const allowance = new CardAllowance();
 	const found = new Map<string, Stats>();
+	const pictures = new Map<string, { path: string; file: Stats }>();
 	async function list(prefix: string): Promise<void> {
 		for (const entry of await readdir(join(root, prefix), { withFileTypes: true })) {
 			const path = prefix + entry.name;
-			if (isLitter(entry.name) || mediaNameOf(path)) continue;
+			if (isLitter(entry.name) || (mediaNameOf(path) && mediaKind(path) !== 'picture')) continue;
 			const real = entry.isSymbolicLink()
 				? await realpath(join(root, path)).catch(() => '')
 				: join(root, path);
@@ -46,11 +51,24 @@ export async function listCardFiles(
 			const file = await stat(real).catch(() => undefined);
 			// A stray file's odd name must not keep the show from starting.
 			if (!file?.isFile() || (kindOfFile(path) === 'other' && !isCardPath(path))) continue;
-			allowance.take(file.size);
-			found.set(path, file);
+			if (mediaNameOf(path)) pictures.set(mediaKey(path), { path, file });
+			else take(path, file);
 		}
 	}
+	function take(path: string, file: Stats): void {
+		allowance.take(file.size);
+		found.set(path, file);
+	}
 	await list('');
+	for (const panel of [...found.keys()].filter(
+		(path) => pictures.size > 0 && kindOfFile(path) === 'panel'
+	)) {
+		const bytes = await readFile(join(root, panel)).catch(unlessDenied);
+		for (const named of picturesOfPanels(new Map(bytes && [[panel, bytes]]))) {
+			const picture = pictures.get(mediaKey(named));
+			if (picture && !found.has(picture.path)) take(picture.path, picture.file);
+		}
+	}
 	return found;
 }
 

@@ -1,12 +1,14 @@
 import { commandsNamed } from '$lib/engine/compile/device-row';
 import type { CompiledDevice, Program, ScriptProblem } from '$lib/engine/program';
 import type { Catalogue } from '$lib/media/catalogue';
-import { mediaKind } from '$lib/media/files';
+import { mediaKey, mediaKind, mediaNameOf } from '$lib/media/files';
 import type { Row } from '$lib/script/model';
 import { decodeUtf8 } from '$lib/text/bytes';
+import { decodeText } from '$lib/text/decode';
 import { looksLikeLiteral, parseLiteral } from '$lib/text/literal';
 import { suggestion } from '$lib/text/names';
 import { quote } from '$lib/text/problem';
+import { pathsOfKind, type Card } from './card';
 
 /** A row that gives a screen a file by name. Indexes count from 0. */
 export interface MediaUse {
@@ -72,4 +74,22 @@ export function checkMedia(program: Program, catalogue: Catalogue): ScriptProble
 			cell: 0
 		};
 	});
+}
+
+/** The paths in the media folder that panels show. A panel's picture must be in the card itself. */
+export function picturesOfPanels(card: Card): string[] {
+	return pathsOfKind(card, 'panel').flatMap((path) => {
+		const named = decodeText(card.get(path) ?? new Uint8Array()).matchAll(
+			/\simage\s*=\s*["'](media\/[^"']+)/gi
+		);
+		return [...named].flatMap(([, picture = '']) =>
+			mediaKind(picture) === 'picture' ? picture : []
+		);
+	});
+}
+
+/** Media travels by itself, in pieces, and never as part of a card. */
+export function withoutMedia(card: Card): Card {
+	const kept = picturesOfPanels(card).map(mediaKey);
+	return new Map([...card].filter(([path]) => !mediaNameOf(path) || kept.includes(mediaKey(path))));
 }

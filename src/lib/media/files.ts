@@ -1,4 +1,5 @@
 import { InputError, quote } from '$lib/text/problem';
+import { millisecondsToFrames, type Rate } from '$lib/time/rate';
 
 export const MEDIA_FOLDER = 'media';
 const LONGEST_NAME = 190;
@@ -86,6 +87,17 @@ export interface MediaStore {
 	/** Calls back whenever the list may have changed. Returns a function that stops it. */
 	watch?(changed: () => void): () => void;
 }
+
+/** For one file on its way. */
+export interface Transfer {
+	/** Hears how many bytes are done. */
+	progress?(bytes: number): void;
+	signal?: AbortSignal;
+}
+
+/** The frames from a clip's start to its `Ended`. */
+export const framesOf = (seconds: number, rate: Rate) =>
+	Math.ceil(millisecondsToFrames(seconds * 1000 - 0.1, rate));
 
 /** Names ignore letter case and the direction of slashes, and may begin with `media/`. */
 export function mediaKey(name: string): string {

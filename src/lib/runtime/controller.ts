@@ -13,6 +13,8 @@ export interface Caller {
 	role: Role;
 	/** For the log: `editor`, `kiosk at 127.0.0.1`. */
 	name: string;
+	/** It reaches a browser's show through `cuewright serve`. */
+	relayed?: boolean;
 }
 
 // A service adds its own calls and topics to these by module augmentation, in its `api.ts`.

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { Catalogue, mediaInCard } from '$lib/media/catalogue';
 import { digestOf } from '$lib/media/digest';
 import {
 	checkMediaName,
@@ -7,10 +8,12 @@ import {
 	mediaNameOf,
 	mediaType,
 	type MediaFile,
-	type MediaStore
+	type MediaStore,
+	type Transfer
 } from '$lib/media/files';
-import { blobReader, probeMedia } from '$lib/media/probe';
+import { probeMedia, type Readable } from '$lib/media/probe';
 import { InputError, quote } from '$lib/text/problem';
+import { openCardStore } from './card-store';
 import { database } from './database';
 
 // A show's media lies in the origin's private file system, and its list in IndexedDB. A file is
@@ -68,6 +71,12 @@ export function openMediaStore(showId: string): Required<MediaStore> {
 	};
 }
 
+/** All of a show's files, with the small ones that are inside its card. */
+export async function listMedia(showId: string): Promise<readonly MediaFile[]> {
+	const inCard = await mediaInCard(await openCardStore(showId).read());
+	return new Catalogue([...inCard, ...(await openMediaStore(showId).list())]).files;
+}
+
 /** A file on disk, not in memory; or one of the small ones inside the card. */
 export async function readMedia(showId: string, name: string): Promise<Blob> {
 	const type = mediaType(name);
@@ -84,33 +93,27 @@ export async function readMedia(showId: string, name: string): Promise<Blob> {
 	return new Blob([new Uint8Array(held.bytes)], { type });
 }
 
-export interface Transfer {
-	/** Hears how many bytes are done. */
-	progress?(bytes: number): void;
-	signal?: AbortSignal;
-}
-
 /** Copies a file in, piece by piece, in place of any of its name. */
 export async function addMedia(
 	showId: string,
 	name: string,
-	blob: Blob,
+	source: Readable,
 	transfer: Transfer = {}
 ): Promise<void> {
 	checkMediaName(name);
 	const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
 	const full = new InputError(
-		`This browser has no room for ${quote(name)}, which is ${describeSize(blob.size)}. Remove some media, or free some of the disk.`
+		`This browser has no room for ${quote(name)}, which is ${describeSize(source.size)}. Remove some media, or free some of the disk.`
 	);
-	if (blob.size > quota - usage - RESERVE) throw full;
+	if (source.size > quota - usage - RESERVE) throw full;
 
 	const id = crypto.randomUUID();
 	try {
 		// The lock keeps another tab's sweep away from a file that is not listed yet.
 		await navigator.locks.request(CHANNEL, { mode: 'shared' }, async () => {
-			const facts = await probeMedia(name, blobReader(blob));
-			const stamp = await copyIn(id, blob, transfer);
-			const file = { ...facts, name, size: blob.size, stamp, id };
+			const facts = await probeMedia(name, source);
+			const stamp = await copyIn(id, source, transfer);
+			const file = { ...facts, name, size: source.size, stamp, id };
 			await change(showId, (files) => [...without(name)(files), file]);
 		});
 	} catch (error) {
@@ -120,12 +123,16 @@ export async function addMedia(
 	}
 }
 
-async function copyIn(id: string, blob: Blob, { progress, signal }: Transfer): Promise<string> {
+async function copyIn(
+	id: string,
+	source: Readable,
+	{ progress, signal }: Transfer
+): Promise<string> {
 	const writable = await (
 		await (await folder()).getFileHandle(id, { create: true })
 	).createWritable();
 	try {
-		const digest = await digestOf(blobReader(blob), async (piece, end) => {
+		const digest = await digestOf(source, async (piece, end) => {
 			signal?.throwIfAborted();
 			await writable.write(piece);
 			progress?.(end);

@@ -95,13 +95,13 @@ export class MediaFolder implements MediaStore {
 
 	constructor(
 		readonly own: string,
-		private readonly beside?: string
+		private readonly beside: readonly string[] = []
 	) {}
 
 	/** Looks at the folder again, and tells the watchers if anything has changed. */
 	look(): Promise<FoundFile[]> {
 		return this.#queue(async () => {
-			const lists = await Promise.all([this.own, this.beside ?? []].flat().map(filesUnder));
+			const lists = await Promise.all([this.own, ...this.beside].map(filesUnder));
 			const files = lists.flat().sort((a, b) => a.modified - b.modified);
 			const before = this.#found;
 			this.#found = new Map(files.map((file) => [mediaKey(file.name), file]));

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { pathsOfKind } from '$lib/card/card';
+import type { MediaFile } from '$lib/media/files';
 import type { Core } from '$lib/runtime/core';
 import type { Service } from '$lib/runtime/service';
 import { NAME } from '$lib/runtime/calls/schemas';
@@ -17,6 +18,7 @@ export interface PreviewJob {
 	script: string;
 	path: string;
 	products: Map<string, Uint8Array>;
+	media?: MediaFile[];
 	venue: Venue;
 	schedule: Schedule;
 	day: Day;
@@ -42,6 +44,7 @@ export function previewService(core: Core, start: StartPreview): Service {
 			script: await core.scripts.text(),
 			path: core.scripts.path,
 			products: new Map([...files].filter(([file]) => isProduct.has(file))),
+			media: [...core.media.catalogue.files],
 			venue: venueOfController(core)
 		};
 		// One at a time, so that previews never crowd out the show.

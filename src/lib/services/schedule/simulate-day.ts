@@ -26,6 +26,7 @@ async function simulate({
 	script,
 	path,
 	products,
+	media,
 	venue,
 	schedule,
 	day
@@ -37,6 +38,7 @@ async function simulate({
 		script: { ...readScript(script).script, ...venue },
 		path,
 		card: products,
+		media,
 		start
 	});
 	const { core } = simulation;

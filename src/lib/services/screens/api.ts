@@ -56,6 +56,8 @@ declare module '$lib/runtime/controller' {
 		/** By `nameKey`. */
 		'screen.previews': Record<string, ScreenView>;
 		screens: ScreenSummary[];
+		/** Whether a page that comes through the host shows or previews a screen. */
+		'screens.relayed': boolean;
 		media: readonly MediaFile[];
 	}
 }

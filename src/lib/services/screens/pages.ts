@@ -22,6 +22,10 @@ export class Pages {
 
 	constructor(private readonly core: Core) {}
 
+	get callers(): Caller[] {
+		return [...this.#pages.keys()];
+	}
+
 	find(caller: Caller): Page | undefined {
 		return this.#pages.get(caller);
 	}

@@ -161,6 +161,11 @@ export const screensService: CreateService = (core) => {
 						}))
 					)
 			},
+			'screens.relayed': {
+				role: 'administrator',
+				open: () =>
+					whenChanged(() => [...pages.callers, ...previews.keys()].some(({ relayed }) => relayed))
+			},
 			media: { role: 'administrator', open: () => whenAnother(() => core.media.catalogue.files) }
 		}
 	};

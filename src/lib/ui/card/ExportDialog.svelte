@@ -1,10 +1,14 @@
 <script lang="ts">
+	import { withoutMedia } from '$lib/card/media';
+	import { MEDIA_FOLDER } from '$lib/media/files';
 	import { VENDOR_NOTICE } from '$lib/text/file-format';
+	import Transfers from '$lib/ui/controller/Transfers.svelte';
+	import { transferEach } from '$lib/ui/controller/transfers.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { askToConfirm, attempt, Button, counted, Dialog, Notice, toast } from '$lib/ui/kit';
 	import { downloadCard } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
-	import { canWriteFolders, pathsInTheWay, pickFolder, writeFolder } from './folder';
+	import { canWriteFolders, pathsInTheWay, pickFolder, writeFolder, writeMedia } from './folder';
 
 	let { onclose }: { onclose: () => void } = $props();
 
@@ -15,8 +19,12 @@
 	async function toFolder() {
 		const folder = await pickFolder();
 		if (!folder) return;
-		const card = await library.readCard(doc.showId);
-		const existing = await pathsInTheWay(folder, card);
+		const card = withoutMedia(await library.readCard(doc.showId));
+		const media = await library.readMedia(doc.showId);
+		const existing = await pathsInTheWay(folder, [
+			...card.keys(),
+			...media.map(({ name }) => `${MEDIA_FOLDER}/${name}`)
+		]);
 		const question = {
 			title: `Replace ${counted(existing.length, 'file')} in ${folder.name}?`,
 			message: 'Its other files stay as they are.',
@@ -25,8 +33,11 @@
 			danger: true
 		};
 		if (existing.length > 0 && !(await askToConfirm(question))) return;
+		await transferEach('Writing', media, async ({ name, open }, transfer) =>
+			writeMedia(folder, name, await open(), transfer)
+		);
 		await writeFolder(folder, card);
-		toast(`Wrote ${counted(card.size, 'file')} to ${folder.name}.`, 'ok');
+		toast(`Wrote ${counted(card.size + media.length, 'file')} to ${folder.name}.`, 'ok');
 		onclose();
 	}
 
@@ -58,6 +69,7 @@
 	{#if !canWriteFolders()}<p class="muted">
 			This browser cannot write to a folder. Download the zip, and unpack it there.
 		</p>{/if}
+	<Transfers />
 	{#snippet footer()}
 		<Button disabled={busy || !canWriteFolders()} onclick={() => run(toFolder)}>
 			Write to a folder…

@@ -1,4 +1,7 @@
 import { MANIFEST_PATH, type Card } from '$lib/card/card';
+import { PIECE } from '$lib/media/digest';
+import { MEDIA_FOLDER, type Transfer } from '$lib/media/files';
+import type { Readable } from '$lib/media/probe';
 import { InputError, messageOf } from '$lib/text/problem';
 
 declare global {
@@ -36,10 +39,10 @@ async function fileAt(
 /** The card's files that the folder has already. */
 export async function pathsInTheWay(
 	root: FileSystemDirectoryHandle,
-	card: Card
+	paths: readonly string[]
 ): Promise<string[]> {
 	const found = await Promise.all(
-		[...card.keys()].map((path) =>
+		paths.map((path) =>
 			fileAt(root, path, false).then(
 				() => [path],
 				() => []
@@ -47,6 +50,28 @@ export async function pathsInTheWay(
 		)
 	);
 	return found.flat();
+}
+
+export async function writeMedia(
+	root: FileSystemDirectoryHandle,
+	name: string,
+	{ size, read }: Readable,
+	transfer: Transfer
+): Promise<void> {
+	const stream = await (await fileAt(root, `${MEDIA_FOLDER}/${name}`, true)).createWritable();
+	try {
+		for (let start = 0; start < size; start += PIECE) {
+			transfer.signal?.throwIfAborted();
+			transfer.progress?.(start);
+			await stream.write(await read(start, Math.min(size, start + PIECE)));
+		}
+		await stream.close();
+	} catch (error) {
+		await stream.abort().catch(() => {});
+		throw new InputError(
+			`${name} was not written, so the card is not complete: ${messageOf(error)} Check that the disk is not full.`
+		);
+	}
 }
 
 /** Deletes nothing. The note goes last, so that it never names a script that is not yet there. */

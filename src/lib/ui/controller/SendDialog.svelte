@@ -1,7 +1,9 @@
 <script lang="ts">
 	import { onMount } from 'svelte';
 	import { MANIFEST_PATH, readManifest, type Card } from '$lib/card/card';
+	import { withoutMedia } from '$lib/card/media';
 	import type { Side } from '$lib/card/merge-xml';
+	import { describeSize, type MediaFile } from '$lib/media/files';
 	import type { CardProblem } from '$lib/runtime/api';
 	import type { Controller } from '$lib/runtime/controller';
 	import { planSend, sendPlanned, type Base, type PlannedFile } from '$lib/services/send/plan';
@@ -9,6 +11,8 @@
 	import { messageOf, quote } from '$lib/text/problem';
 	import { Badge, Button, Checkbox, counted, Dialog, Notice, toast, type Tone } from '$lib/ui/kit';
 	import SendConflict from './SendConflict.svelte';
+	import Transfers from './Transfers.svelte';
+	import { mediaToSend, sendMedia } from './media-transfer';
 
 	interface Props {
 		controller: Controller;
@@ -17,7 +21,8 @@
 		card: Card;
 		onclose(): void;
 	}
-	const { controller, showId, card, onclose }: Props = $props();
+	const { controller, showId, card: whole, onclose }: Props = $props();
+	const card = $derived(withoutMedia(whole));
 
 	const LABELS: Record<PlannedFile['kind'], [string, Tone]> = {
 		added: ['New', 'info'],
@@ -29,6 +34,7 @@
 	};
 
 	let plan = $state.raw<PlannedFile[]>();
+	let media = $state.raw<MediaFile[]>([]);
 	let base: Base = [];
 	let running = $state('');
 	let choices = $state<Record<string, Side | undefined>>({});
@@ -49,7 +55,7 @@
 		plan !== undefined &&
 			progress === undefined &&
 			undecided.length === 0 &&
-			(sent.length > 0 || restart)
+			(sent.length + media.length > 0 || restart)
 	);
 
 	async function compare() {
@@ -58,6 +64,7 @@
 			const list = await controller.call('card.list', {});
 			running = list.manifest.script;
 			base = await readBase(showId, list.takenBack);
+			media = await mediaToSend(showId);
 			plan = await planSend(controller, list, card, base);
 		} catch (error) {
 			fault = messageOf(error);
@@ -69,12 +76,14 @@
 		if (!plan || !ready) return;
 		[progress, fault, refused] = [0, '', []];
 		try {
+			// First, so that no row names a file that has yet to come.
+			await sendMedia(showId, media);
 			const options = { choices, restart, onProgress: (done: number) => (progress = done) };
 			const { problems, id } = await sendPlanned(controller, plan, options);
 			refused = problems.filter(({ severity }) => severity === 'error');
 			if (refused.length > 0) return;
 			await rememberSent(showId, card, base, id);
-			toast(`Sent ${counted(sent.length, 'change')} to the host.`, 'ok');
+			toast(`Sent ${counted(sent.length + media.length, 'change')} to the host.`, 'ok');
 			onclose();
 		} catch (error) {
 			fault = messageOf(error);
@@ -99,7 +108,7 @@
 		{#if !fault}<p role="status">Comparing with the host…</p>{/if}
 	{:else}
 		<p>
-			{#if sent.length === 0}The host has every change that was made here.
+			{#if sent.length + media.length === 0}The host has every change that was made here.
 			{:else if switches}{quote(running)} stops, and {quote(script)} starts live at once.
 			{:else if restart}Outputs go to their safe state, and the show starts again from frame 0.
 			{:else}Only these changes are sent. The show keeps running, and takes them at once.{/if}
@@ -134,7 +143,15 @@
 						/>{/if}
 				</li>
 			{/each}
+			{#each media as { name, size } (name)}
+				<li class="cluster">
+					<span class="kind"><Badge tone="info">Media</Badge></span>
+					<span class="truncate">{name}</span>
+					<span class="muted">{describeSize(size)}</span>
+				</li>
+			{/each}
 		</ul>
+		<Transfers />
 		{#if !switches}<Checkbox label="Restart the show" bind:checked={restart} />{/if}
 	{/if}
 	{#snippet footer()}

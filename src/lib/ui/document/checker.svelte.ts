@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { checkMedia } from '$lib/card/media';
 import type { DeviceType, FindProduct } from '$lib/devices/contract';
 import {
 	compile,
@@ -8,6 +9,8 @@ import {
 } from '$lib/engine/compile/compile';
 import type { Symbols } from '$lib/engine/compile/symbols';
 import type { Program, ScriptProblem, ScriptSection } from '$lib/engine/program';
+import { Catalogue } from '$lib/media/catalogue';
+import type { Controller } from '$lib/runtime/controller';
 import type { Settings } from '$lib/runtime/settings';
 import type { Script, Sequence } from '$lib/script/model';
 import { hasErrors } from '$lib/text/problem';
@@ -22,6 +25,9 @@ const NONE: readonly ScriptProblem[] = [];
 export class Checker {
 	/** The controller's zone and place, which win over the script's. */
 	place = $state.raw<CompileOptions['place']>({ zone: '' });
+
+	/** The controller's media files; nothing until it has said. */
+	media = $state.raw<Catalogue>();
 
 	readonly #script: () => Script;
 	readonly #findProduct: FindProduct;
@@ -50,7 +56,24 @@ export class Checker {
 	);
 
 	get problems(): readonly ScriptProblem[] {
-		return this.#checked?.problems ?? NONE;
+		return this.#problems;
+	}
+
+	/** A missing file is only a warning here, since the rest of the show must still run. */
+	readonly #problems = $derived.by(() => {
+		const problems = this.#checked?.problems ?? NONE;
+		const ofMedia =
+			this.#checked && this.media ? checkMedia(this.#checked.program, this.media) : [];
+		if (ofMedia.length === 0) return problems;
+		return [
+			...problems,
+			...ofMedia.map((problem) => ({ ...problem, severity: 'warning' as const }))
+		];
+	});
+
+	/** Run in an effect. */
+	followMedia(controller: Controller): () => void {
+		return untrack(() => controller.watch('media', (files) => (this.media = new Catalogue(files))));
 	}
 
 	/** What `problems` were found in. */

@@ -57,6 +57,7 @@ export class RemoteSession implements Session {
 		const { doc, file, link } = this;
 		const reads = new TaskQueue();
 		$effect(() => doc.checker.watch());
+		if (this.place === 'host') $effect(() => doc.checker.followMedia(link));
 		$effect(() => {
 			void [doc.script, file.holding];
 			untrack(() => void file.save());

@@ -74,6 +74,7 @@ export class BrowserSession implements Session {
 	keepInStep(onother: () => void): void {
 		const { doc, file } = this;
 		$effect(() => doc.checker.watch());
+		$effect(() => doc.checker.followMedia(this.link));
 		$effect(() => {
 			// A new worker has read the file, which may be a moment behind this tab.
 			if (localShow.link.generation > 0 && this.#sender.forget()) untrack(() => void this.apply());

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { ScriptPlace } from '$lib/engine/refactor/references';
+import type { MediaFile } from '$lib/media/files';
 import { Preference } from '$lib/ui/kit/preference.svelte';
 
 export const DOCK_TABS = ['panel', 'problems', 'log', 'watches', 'results'] as const;
@@ -22,6 +23,11 @@ export class Workspace {
 	results = $state.raw<Results>();
 	/** A place to go to. The screen that shows it takes it, and clears this. */
 	wanted = $state.raw<ScriptPlace>();
+
+	/** The timeline sets this: the frame of film that its playhead is held on, for a screen. */
+	scrubbed = $state.raw<(screen: string) => { file: MediaFile; seconds: number } | undefined>(
+		() => undefined
+	);
 
 	/** The shell sets this, since the watch list belongs to the running show. */
 	addWatch: (name: string) => void = () => {};

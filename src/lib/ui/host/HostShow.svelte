@@ -5,6 +5,7 @@
 	import { liveQuery } from 'dexie';
 	import { untrack } from 'svelte';
 	import type { Card } from '$lib/card/card';
+	import { withoutMedia } from '$lib/card/media';
 	import { zipCard } from '$lib/card/zip';
 	import { listShows } from '$lib/storage/shows';
 	import { fetchCard, rememberFetched } from '$lib/ui/controller/card-transfer';
@@ -12,6 +13,7 @@
 	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import SendDialog from '$lib/ui/controller/SendDialog.svelte';
 	import TakeBack from '$lib/ui/controller/TakeBack.svelte';
+	import { fetchMedia } from '$lib/ui/controller/media-transfer';
 	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { attempt, Button, Select } from '$lib/ui/kit';
 	import { importFiles } from '$lib/ui/shows/actions';
@@ -44,7 +46,9 @@
 	async function fetchAsShow() {
 		const card = await fetchCard(link);
 		const showId = await importFiles(library, [new File([zipCard(card).slice()], 'host.zip')]);
-		if (showId) await rememberFetched(showId, card);
+		if (!showId) return;
+		await rememberFetched(showId, withoutMedia(card));
+		await fetchMedia(showId);
 	}
 </script>
 

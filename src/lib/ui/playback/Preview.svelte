@@ -1,4 +1,4 @@
-<!-- A silent view of what a screen shows. It fills the nearest positioned box. -->
+<!-- A view of what a screen shows. It fills the nearest positioned box. -->
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import type { Controller } from '$lib/runtime/controller';
@@ -8,7 +8,9 @@
 	import { Player } from './player';
 	import { mediaOf } from './sources';
 
-	let { controller, name }: { controller: Controller; name: string } = $props();
+	const props: { controller: Controller; name: string; audible?: boolean } = $props();
+	const { controller, name } = $derived(props);
+	const silent = $derived(!props.audible);
 
 	const key = $derived(nameKey(name));
 	const generation = $derived(controller instanceof ControllerLink ? controller.generation : 0);
@@ -16,10 +18,12 @@
 	function play(element: HTMLElement) {
 		// A new connection knows nothing of this preview, and may have another clock.
 		void generation;
-		const screen = key;
+		const [screen, options] = [key, { silent }];
 		return untrack(() => {
-			const player = new Player(element, { silent: true });
+			const player = new Player(element, options);
 			const [clock, source] = [new ControllerClock(controller), mediaOf(controller)];
+			const unblock = () => player.unblock();
+			window.addEventListener('click', unblock, true);
 			let stop: (() => void) | undefined = () => {};
 			const watch = () => {
 				stop &&= controller.watch('screen.previews', ({ [screen]: view }) => {
@@ -33,6 +37,7 @@
 			return () => {
 				stop?.();
 				stop = undefined;
+				window.removeEventListener('click', unblock, true);
 				clock.stop();
 				player.dispose();
 			};

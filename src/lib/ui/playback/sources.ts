@@ -1,15 +1,10 @@
 import type { MediaFile } from '$lib/media/files';
-import { hostUrl } from '$lib/remote/host/discovery';
+import { hostMediaUrl } from '$lib/remote/host/media';
 import type { Controller } from '$lib/runtime/controller';
 import { HostLink } from '$lib/ui/controller/host-link.svelte';
 
 /** Where a media file is: an address, or the file itself. */
 export type MediaSource = (file: MediaFile) => string | Promise<Blob>;
-
-export function hostMediaUrl(name: string, query: Record<string, string>): string {
-	const path = name.split('/').map(encodeURIComponent).join('/');
-	return hostUrl(`_host/media/${path}?${new URLSearchParams(query)}`).href;
-}
 
 /** With no screen's `key`, this browser's login is used. */
 export const mediaOnHost =

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { Pane, PaneGroup } from 'paneforge';
 	import { untrack, type Snippet } from 'svelte';
+	import Transfers from '$lib/ui/controller/Transfers.svelte';
 	import { provideController } from '$lib/ui/controller/context.svelte';
 	import type { ControllerLink } from '$lib/ui/controller/link.svelte';
 	import { chosen } from '$lib/ui/controller/switch.svelte';
@@ -9,6 +10,7 @@
 	import Splitter from '$lib/ui/kit/Splitter.svelte';
 	import { useWatchList } from '$lib/ui/live/watch-list';
 	import { provideLimits } from '$lib/ui/live/limits';
+	import Monitor from '$lib/ui/media/Monitor.svelte';
 	import { provideProblems, ShowProblems } from '$lib/ui/readiness/problems.svelte';
 	import { connection } from '$lib/ui/unit/connection.svelte';
 	import { limitsOf } from '$lib/ui/unit/limits';
@@ -39,6 +41,7 @@
 <div class="shell">
 	<TopBar />
 	<Banners />
+	<Transfers />
 	<div class="body">
 		<Rail />
 		<main>
@@ -48,7 +51,11 @@
 				</Pane>
 				{#if docked && dockOpen}
 					<Splitter label="Resize the lower pane" />
-					<Pane order={2} defaultSize={27} minSize={12}><Dock /></Pane>
+					<Pane order={2} defaultSize={27} minSize={12}>
+						<div class="lower">
+							<Dock />{#if chosen.place !== 'unit'}<Monitor />{/if}
+						</div>
+					</Pane>
 				{/if}
 			</PaneGroup>
 			{#if docked && !dockOpen}<Dock />{/if}
@@ -67,6 +74,14 @@
 	.shell {
 		position: fixed;
 		inset: 0;
+	}
+	.lower {
+		display: flex;
+		height: 100%;
+	}
+	.lower > :global(section) {
+		flex: 1;
+		min-width: 0;
 	}
 	.body {
 		display: flex;

@@ -7,9 +7,11 @@ import { withProductsInside } from '$lib/script/edit/products';
 import { SCRIPT_FORMAT } from '$lib/script/read';
 import { writeScript } from '$lib/script/write';
 import type { ShowRecord } from '$lib/storage/database';
+import { addMedia, shareMedia, sweepMedia } from '$lib/storage/media-store';
 import { createShow, deleteShow } from '$lib/storage/shows';
 import { addVersion } from '$lib/storage/versions';
 import { checkSize } from '$lib/text/xml-reader';
+import { transferEach } from '$lib/ui/controller/transfers.svelte';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import {
 	askForText,
@@ -23,6 +25,7 @@ import {
 import { goTo } from '$lib/ui/navigation/go';
 import { loadStarter } from '$lib/ui/starters/starters';
 import type { Library } from './library.svelte';
+import { apartFromMedia, pathOf, withMediaInside } from './media';
 
 const MOST_DROPPED_LISTED = 10;
 
@@ -61,7 +64,8 @@ export async function importFiles(library: Library, given?: File[]): Promise<str
 	const files =
 		given ?? (await pickFiles({ accept: '.ami,.zip,.prd,.test,.xml,.panel', multiple: true }));
 	if (files.length === 0) return;
-	const { card, script, path, original, dropped } = prepareImport(await readCard(files));
+	const { found, media } = await apartFromMedia(files, readCard);
+	const { card, script, path, original, dropped } = prepareImport(found);
 	if (dropped.length > 0) {
 		const agreed = await askToConfirm({
 			title: `${path} has ${counted(dropped.length, 'part')} that cannot be read`,
@@ -77,6 +81,9 @@ export async function importFiles(library: Library, given?: File[]): Promise<str
 	const showId = await createShow(name, card);
 	await addVersion({ showId, path, label: 'Imported original', automatic: false }, original);
 	await openShow(library, showId);
+	await transferEach('Adding', media, (file, transfer) =>
+		addMedia(showId, file.name, file, transfer)
+	);
 	toast(`Imported ${name} as a new show. It runs simulated until you go live.`, 'ok');
 	return showId;
 }
@@ -94,8 +101,6 @@ async function readCard(files: File[]): Promise<Card> {
 		// Whatever it is called, the reader says best what is wrong with it.
 		return new Map([[fileNameFor(only.name.replace(/\.ami$/i, ''), 'ami'), bytes]]);
 	}
-	// The chosen folder's own name is no part of the card.
-	const pathOf = (file: File) => file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name;
 	const wanted = files.filter((file) => !isLitter(pathOf(file)));
 	const allowance = new CardAllowance();
 	for (const { size } of wanted) allowance.take(size);
@@ -117,13 +122,15 @@ export async function downloadCard(
 	library: Library,
 	{ id, name }: Pick<ShowRecord, 'id' | 'name'>
 ): Promise<void> {
-	download(fileNameFor(name, 'zip'), zipCard(await library.readCard(id)), 'application/zip');
+	const card = await withMediaInside(await library.readCard(id), await library.readMedia(id));
+	download(fileNameFor(name, 'zip'), zipCard(card), 'application/zip');
 }
 
 export async function duplicateShow(library: Library, { id, name }: ShowRecord): Promise<void> {
 	const { card, script, path } = prepareImport(await library.readCard(id));
 	const copy = { ...script, name: `${name} copy` };
-	await createShow(copy.name, new Map(card).set(path, new TextEncoder().encode(writeScript(copy))));
+	const bytes = new TextEncoder().encode(writeScript(copy));
+	await shareMedia(id, await createShow(copy.name, new Map(card).set(path, bytes)));
 }
 
 export async function removeShow({ id, name }: ShowRecord): Promise<void> {
@@ -134,5 +141,5 @@ export async function removeShow({ id, name }: ShowRecord): Promise<void> {
 		action: 'Delete show',
 		danger: true
 	});
-	if (agreed) await deleteShow(id);
+	if (agreed) await deleteShow(id).then(sweepMedia);
 }

@@ -3,11 +3,14 @@ import { createContext, untrack } from 'svelte';
 import * as v from 'valibot';
 import type { Card } from '$lib/card/card';
 import { prepareImport, withManifest } from '$lib/card/import';
+import { blobReader, type Readable } from '$lib/media/probe';
 import { askHost } from '$lib/remote/host/discovery';
+import { hostReader } from '$lib/remote/host/media';
 import type { Mode } from '$lib/runtime/api';
 import { TaskQueue } from '$lib/runtime/task-queue';
 import { writeScript } from '$lib/script/write';
 import { openCardStore } from '$lib/storage/card-store';
+import { listMedia, readMedia } from '$lib/storage/media-store';
 import { createShow, listShows } from '$lib/storage/shows';
 import { messageOf } from '$lib/text/problem';
 import { fetchCard } from '$lib/ui/controller/card-transfer';
@@ -99,6 +102,19 @@ export class Library {
 		if (open && !open.file.saved)
 			card.set(open.doc.path, new TextEncoder().encode(writeScript(open.doc.script)));
 		return withManifest(card);
+	}
+
+	/** A show's media files, none of which is read until it is opened. */
+	async readMedia(
+		id: string
+	): Promise<{ name: string; size: number; open(): Promise<Readable> }[]> {
+		const { doc, place = 'browser' } = this.session?.doc.showId === id ? this.session : {};
+		const files = place === 'browser' ? await listMedia(id) : (doc?.checker.media?.files ?? []);
+		return files.map((file) => ({
+			...file,
+			open: async () =>
+				place === 'browser' ? blobReader(await readMedia(id, file.name)) : hostReader(file)
+		}));
 	}
 
 	#choose(place: Place): void {

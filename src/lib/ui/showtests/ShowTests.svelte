@@ -56,7 +56,11 @@
 		const { signal } = (stopping = new AbortController());
 		for (const each of wanted) each.outcome = undefined;
 		await attempt(async () => {
-			const subject = { script: writeScript(doc.script), products: await readProducts(controller) };
+			const subject = {
+				script: writeScript(doc.script),
+				products: await readProducts(controller),
+				media: [...(doc.checker.media?.files ?? [])]
+			};
 			for (const each of wanted) {
 				await each.save();
 				const text = each.text ?? '';

@@ -1,5 +1,6 @@
 import { wrap } from 'comlink';
 import type { Card } from '$lib/card/card';
+import type { MediaFile } from '$lib/media/files';
 import type { ShowTestResult } from '$lib/showtest/run';
 import type { ShowTestWorker } from '../../../workers/showtest.worker';
 
@@ -8,6 +9,7 @@ export interface TestSubject {
 	/** As `.ami` text. */
 	script: string;
 	products: Card;
+	media?: MediaFile[];
 }
 
 /** Runs one test in a worker of its own, so that nothing else waits for it. Nothing if cancelled. */
@@ -26,7 +28,7 @@ export async function runInWorker(
 			signal?.addEventListener('abort', () => resolve(undefined));
 			worker.onerror = ({ message }) => reject(new Error(message || 'The test could not start.'));
 			wrap<ShowTestWorker>(worker)
-				.run(subject.script, subject.products, test)
+				.run(subject.script, subject.products, test, subject.media)
 				.then(resolve, reject);
 		});
 	} finally {

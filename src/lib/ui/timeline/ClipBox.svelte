@@ -3,10 +3,12 @@
 	import Clock from '@lucide/svelte/icons/clock-alert';
 	import { formatLabel } from '$lib/time/label';
 	import { counted } from '$lib/ui/kit';
+	import ClipWave from './ClipWave.svelte';
 	import { pressClip, pressClipEnd } from './pointing';
 	import { clipName, fitName, type Clip } from './rules/clips';
 	import type { Box } from './rules/pack';
 	import { fitView } from './rules/view';
+	import { mediaOfRow } from './screen-media';
 	import type { TimelineState } from './state.svelte';
 
 	interface Props {
@@ -39,6 +41,8 @@
 			? Math.max(0, Math.min(timeline.scrolled - box.x - cut - moved, bar - clip.labelWidth))
 			: 0
 	);
+
+	const file = $derived(clip.kind === 'media' ? mediaOfRow(clip.row, timeline.doc) : undefined);
 
 	const nameAfterBar = $derived(
 		bar > 0 &&
@@ -95,6 +99,12 @@
 	ondblclick={open}
 >
 	{#if bar > 0}<span class="bar" style:width="{bar}px"></span>{/if}
+	{#if bar > 0 && file?.audioCodec}<ClipWave
+			{timeline}
+			{file}
+			start={box.x}
+			left={box.x + cut}
+		/>{/if}
 	<span class="name" style:margin-left="{nameAfterBar ? bar : indent}px">
 		{#if fault}<CircleAlert size={12} />{:else if clip.held}<Clock size={12} />{/if}
 		{#if crowd}
@@ -150,6 +160,7 @@
 		scale: 0.75;
 	}
 	.bar {
+		z-index: -2;
 		grid-area: 1 / 1;
 		border-left: 2px solid var(--lane);
 		border-radius: 0 4px 4px 0;

@@ -22,6 +22,7 @@
 	import { ReferenceAudio } from './reference.svelte';
 	import { clipName } from './rules/clips';
 	import Stage from './Stage.svelte';
+	import { filmAt } from './screen-media';
 	import { TimelineState } from './state.svelte';
 	import TimelineToolbar from './TimelineToolbar.svelte';
 
@@ -32,6 +33,15 @@
 	const reference = new ReferenceAudio(timeline, playhead);
 	const palette = new Preference('timeline.palette', v.boolean(), false);
 	onDestroy(() => lastViews.set(viewKey, timeline.fitted ? undefined : timeline.view));
+
+	doc.workspace.scrubbed = scrubbed;
+	onDestroy(
+		() => doc.workspace.scrubbed === scrubbed && (doc.workspace.scrubbed = () => undefined)
+	);
+	function scrubbed(screen: string) {
+		const frame = playhead.held ?? playhead.movedTo;
+		return frame === undefined ? undefined : filmAt(timeline.clips, frame, screen, doc);
+	}
 
 	const faults = $derived(
 		new Map(

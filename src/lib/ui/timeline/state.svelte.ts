@@ -11,6 +11,7 @@ import type { SnapPoint } from './rules/snap';
 import { framesIn } from '$lib/time/read';
 import { timeRows } from './rules/timing';
 import { fitView, limitView, panView, revealFrame, zoomView, type View } from './rules/view';
+import { asMediaItems } from './screen-media';
 
 export interface Lane {
 	group: Group;
@@ -66,11 +67,15 @@ export class TimelineState {
 	readonly devices: DeviceFacts[] = $derived.by(() => {
 		const { findProduct } = this.doc;
 		const context = { rate: this.rate, zone: 'UTC', controller: this.#controller, findProduct };
-		return this.#devices.map((device) => ({
-			name: device.name,
-			media: device.media,
-			commands: resolveDevice(device, context).type?.commands ?? []
-		}));
+		return this.#devices.map((device) => {
+			const { type } = resolveDevice(device, context);
+			const files =
+				type?.link.kind === 'screen' ? asMediaItems(this.doc.checker.media, this.rate) : [];
+			const declared = device.media.filter(
+				({ id }) => !files.some((file) => nameKey(file.id) === nameKey(id))
+			);
+			return { name: device.name, media: [...files, ...declared], commands: type?.commands ?? [] };
+		});
 	});
 
 	readonly #makeClips = $derived(clipMaker(this.devices, this.rate));

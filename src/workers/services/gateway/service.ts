@@ -11,7 +11,7 @@ export const gatewayInWorker: CreateWorkerService = (core, { connect }) => {
 	const guests = new GuestChannels(gateway);
 
 	gateway.handle('guest.joined', ({ id, caller }) =>
-		serveController(connect(caller), guests.open(id))
+		serveController(connect({ ...caller, relayed: true }), guests.open(id))
 	);
 	gateway.handle('guest.message', ({ id, message }) => guests.receive(id, message));
 	gateway.handle('guest.left', ({ id }) => guests.left(id));

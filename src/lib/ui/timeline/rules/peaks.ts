@@ -5,7 +5,7 @@ export interface Peaks {
 	levels: Float32Array[];
 }
 
-const PEAKS_A_SECOND = 500;
+export const PEAKS_A_SECOND = 500;
 const COARSER = 8;
 
 function loudestOfEach(values: Float32Array, count: number, into?: Float32Array): Float32Array {
