@@ -45,7 +45,7 @@ test('the grid finds any device’s event, names its columns, and fits a small s
 	await typeInGrid(page, 2, 'Event', 'power on');
 	await typeInGrid(page, 3, 'Event', 'log mess');
 	expect((await gridRows(page)).slice(1)).toEqual(['Beamer | Power On', 'Log Message']);
-	const cell = await gridCell(page, 3, 'Data2');
+	const cell = await gridCell(page, 3, 'Data1');
 	await cell.click();
 	await expect(page.getByRole('columnheader', { name: 'Priority' })).toBeVisible();
 	await cell.click();

@@ -165,9 +165,10 @@ test('from an insecure origin, the administrator watches a "run" host, sends to 
 	await expect(page.getByText('Sent 1 change to the host.')).toBeVisible();
 	expect(readFileSync(join(card, 'venue.ami'), 'utf8')).toContain('author="Ann"');
 	expect(readFileSync(join(card, 'front.panel'), 'utf8')).toBe(VENUE_CARD['front.panel']);
-	expect(readFileSync(join(card, '.cuewright/original/venue.ami'), 'utf8')).toBe(
-		VENUE_CARD['venue.ami']
-	);
+	await main.getByRole('button', { name: 'Take back' }).click();
+	await page.getByRole('button', { name: 'Take it back' }).click();
+	await expect(page.getByText('The Send was taken back.')).toBeVisible();
+	expect(readFileSync(join(card, 'venue.ami'), 'utf8')).toBe(VENUE_CARD['venue.ami']);
 
 	await page.getByRole('button', { name: 'Log out' }).click();
 	await expect(page.getByRole('form', { name: 'Log in' })).toBeVisible();

@@ -55,9 +55,9 @@ test("a host's address opens its running show, and edits reach it in place", asy
 	await typeInGrid(page, 1, 'Data2', '"held"');
 	const tablet = await (await browser.newContext()).newPage();
 	await tablet.goto(`${url}/schedule/`);
-	await tablet.getByRole('tab', { name: 'Entries' }).click();
+	await tablet.getByRole('tab', { name: 'Plan' }).click();
 	await tablet.getByRole('button', { name: /^Beat/ }).click();
-	await tablet.getByLabel('Switch this entry off').check();
+	await tablet.getByLabel('Switch this off').check();
 	await button(tablet, 'Save').click();
 	await expect.poll(() => file('hours.xml')).toContain('disabled="true"');
 	await tablet.context().close();

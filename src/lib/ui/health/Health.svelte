@@ -17,7 +17,7 @@
 			title={chosen.place === 'host' ? "The host's show" : 'The show in this browser'}
 			{controller}
 		/>
-		<Redundancy {controller} />
+		{#if chosen.place === 'host'}<Redundancy {controller} />{/if}
 	</div>
 </Page>
 

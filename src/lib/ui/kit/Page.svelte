@@ -24,7 +24,7 @@
 	<header>
 		{#if title}<h1 class={{ 'visually-hidden': Tabs }}>{title}</h1>{/if}
 		{#if Tabs}<Tabs />{/if}
-		<p class="muted truncate" title={description}>{description}</p>
+		<p class={['muted truncate', { aside: Tabs }]} title={description}>{description}</p>
 		{@render actions?.()}
 	</header>
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
@@ -53,6 +53,11 @@
 		flex: 1 1 0;
 		margin-left: 4px;
 		font-size: var(--text-sm);
+	}
+	/* Next to the tabs it would look like one of them. */
+	.aside {
+		margin-right: 4px;
+		text-align: right;
 	}
 	.content {
 		position: relative;

@@ -7,11 +7,13 @@
 
 	interface Props {
 		path: string;
-		initial: string;
-		save: (path: string, text: string) => Promise<void>;
+		/** The card's text, which another editor may change. */
+		stored: string;
+		/** Rejects unless the card still holds `over`. */
+		save: (path: string, text: string, over: string) => Promise<void>;
 	}
 	const props: Props = $props();
-	const { path, initial, save } = untrack(() => ({ ...props }));
+	const { path, stored: initial, save } = untrack(() => ({ ...props }));
 	const SAVE_AFTER_MILLISECONDS = 400;
 
 	let text = $state(initial);
@@ -27,7 +29,7 @@
 		const latest = text;
 		return (saving = saving.then(async () => {
 			try {
-				if (latest !== saved) await save(path, latest);
+				if (latest !== saved) await save(path, latest, saved);
 				[saved, saveFault] = [latest, ''];
 			} catch (error) {
 				saveFault = messageOf(error);
@@ -35,6 +37,16 @@
 		}));
 	}
 	onDestroy(flush);
+
+	$effect(() => {
+		const { stored } = props;
+		untrack(() => text === saved && document.activeElement !== area && (text = saved = stored));
+	});
+
+	function settle(kept: string) {
+		[text, saved] = [kept, props.stored];
+		void flush();
+	}
 
 	function saveSoon() {
 		clearTimeout(timer);
@@ -80,7 +92,13 @@
 	</aside>
 </div>
 {#if saveFault}
-	<Notice banner tone="danger" title="Not saved.">{saveFault}</Notice>
+	<Notice banner tone="danger" title="Not saved.">
+		{saveFault}
+		{#snippet actions()}
+			<Button onclick={() => settle(props.stored)}>Show the stored version</Button>
+			<Button onclick={() => settle(text)}>Keep mine</Button>
+		{/snippet}
+	</Notice>
 {:else if problem}
 	<Notice banner tone="warn" title="Line {problem.line ?? 1}.">
 		{problem.message}

@@ -7,7 +7,7 @@
 	import { hostUrl } from '$lib/remote/host/discovery';
 	import { decodeText } from '$lib/text/decode';
 	import { messageOf, quote } from '$lib/text/problem';
-	import { useDocument } from '$lib/ui/document/document.svelte';
+	import { useSession } from '$lib/ui/document/session.svelte';
 	import { askForText, askToConfirm, attempt, Button, EmptyState, Page, Select } from '$lib/ui/kit';
 	import sample from '$lib/webscript/home.php?raw';
 	import { HostWatch } from '$lib/ui/controller/host-watch.svelte';
@@ -17,17 +17,22 @@
 	const NEW_PAGE =
 		'<?php requirelogin(1); ?>\n<!doctype html>\n<title><?= $_SERVER["script"] ?></title>\n';
 
-	const { card } = useDocument();
+	const { doc, place } = useSession();
+	const { card } = doc;
 	const host = new HostWatch();
 	let picked = $state('');
 	let editor = $state<PageEditor>();
 	const paths = $derived(pathsOfKind(card.files, 'page').filter((path) => TEXT_FILE.test(path)));
 	const path = $derived(paths.includes(picked) ? picked : paths[0]);
 
-	const write = (file: string, text: string) => card.write(file, new TextEncoder().encode(text));
+	const save = (file: string, text: string, over: string) =>
+		card.rewrite(file, (stored) => {
+			if (stored !== over) throw new Error('Someone else has changed this page meanwhile.');
+			return text;
+		});
 
 	async function add(file: string, text: string) {
-		await attempt(() => write(file, text));
+		await attempt(() => card.write(file, new TextEncoder().encode(text)));
 		picked = file;
 	}
 
@@ -68,7 +73,7 @@
 				value={path}
 				onchange={(file) => (picked = file)}
 			/>
-			{#if host.info?.command === 'serve'}
+			{#if host.info?.command === 'serve' || place === 'host'}
 				<a class="button" href={addressOf(path)} target="_blank" rel="external">
 					<ExternalLink size={15} /> Open
 				</a>
@@ -82,8 +87,8 @@
 		<PageEditor
 			bind:this={editor}
 			path={file}
-			initial={decodeText(card.files.get(file) ?? new Uint8Array())}
-			save={write}
+			stored={decodeText(card.files.get(file) ?? new Uint8Array())}
+			{save}
 		/>
 	{:else}
 		<EmptyState

@@ -10,6 +10,7 @@ export function useFacts(): () => Facts {
 	const host = new HostWatch();
 	const [devices, ports, midi] = [useTopic('devices'), useTopic('ports'), useTopic('midi')];
 	const [mail, tether, settings] = [useTopic('mail'), useTopic('tether'), useTopic('settings')];
+	const schedules = useTopic('schedules');
 	return () => ({
 		script: doc.script,
 		inBrowser: chosen.place === 'browser',
@@ -19,6 +20,7 @@ export function useFacts(): () => Facts {
 		midi: midi.value,
 		mail: mail.value,
 		tether: tether.value,
-		settings: settings.value
+		settings: settings.value,
+		schedules: schedules.value
 	});
 }

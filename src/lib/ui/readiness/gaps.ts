@@ -23,12 +23,14 @@ export interface Facts {
 	mail?: Topics['mail'];
 	tether?: Topics['tether'];
 	settings?: Topics['settings'];
+	schedules?: Topics['schedules'];
 }
 
 export function findGaps(facts: Facts): Gap[] {
 	return [
 		...(facts.devices ?? []).flatMap((device) => deviceGap(device, facts) ?? []),
-		...mailGaps(facts)
+		...mailGaps(facts),
+		...scheduleGaps(facts)
 	];
 }
 
@@ -58,6 +60,12 @@ function linkGap(name: string, link: LinkSpec, facts: Facts): Gap | undefined {
 	if (host === undefined || (host?.command === 'serve' && host.role === 'administrator')) return;
 	const text = `${name} needs a host, since a browser cannot reach it alone.`;
 	return link.kind === 'screen' ? undefined : { text, cure: 'See how', path: '/host/' };
+}
+
+function scheduleGaps({ schedules }: Facts): Gap[] {
+	if (!schedules?.files.length || schedules.active) return [];
+	const text = 'The show has a schedule, and none is active.';
+	return [{ text, cure: 'Open Schedule', path: '/schedules/' }];
 }
 
 function mailGaps({ script, mail, settings }: Facts): Gap[] {

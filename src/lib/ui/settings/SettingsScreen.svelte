@@ -1,6 +1,8 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
+	import { useController } from '$lib/ui/controller/context.svelte';
 	import { chosen, PLACE_NAMES } from '$lib/ui/controller/switch.svelte';
+	import Redundancy from '$lib/ui/health/Redundancy.svelte';
 	import { Page, Tabs } from '$lib/ui/kit';
 	import ProgrammerForm from './ProgrammerForm.svelte';
 	import SettingsForms from './SettingsForms.svelte';
@@ -13,6 +15,7 @@
 		{ id: 'forms', label: 'Forms' },
 		{ id: 'terminal', label: 'Terminal' }
 	] as const;
+	const controller = useController();
 	let tab = $state<(typeof TABS)[number]['id']>('forms');
 </script>
 
@@ -26,7 +29,7 @@
 		{@render unit(tab === 'terminal')}
 	{:else if tab === 'forms'}
 		<SettingsForms cuewright>
-			{#if chosen.place === 'browser'}<ProgrammerForm />{/if}
+			{#if chosen.place === 'browser'}<ProgrammerForm />{:else}<Redundancy {controller} />{/if}
 		</SettingsForms>
 	{:else}
 		<Terminal />

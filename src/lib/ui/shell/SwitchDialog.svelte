@@ -2,6 +2,7 @@
 	import { untrack, type Snippet } from 'svelte';
 	import type { Mode } from '$lib/runtime/api';
 	import { useTopic } from '$lib/ui/controller/context.svelte';
+	import { KEEP_THE_TAB } from '$lib/ui/controller/live-tab';
 	import { localShow } from '$lib/ui/controller/local.svelte';
 	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
@@ -96,8 +97,8 @@
 			'This browser',
 			here && live,
 			live
-				? 'Its show is live: events reach real ports and devices.'
-				: 'Events will reach real ports and devices, and each edit takes effect at once. Make sure that it is safe for the equipment to move.',
+				? `Its show is live: events reach real ports and devices. ${KEEP_THE_TAB}`
+				: `Events will reach real ports and devices, and each edit takes effect at once. Make sure that it is safe for the equipment to move. ${KEEP_THE_TAB}`,
 			goLive,
 			here ? readiness : undefined
 		)}
