@@ -38,7 +38,7 @@ test('rows are typed with completion, checked as they are typed, and undone', as
 	await type('outDorrs');
 	await expect(page.getByText('Did you mean "outDoors"?').first()).toBeVisible();
 	await type('\t15\nend\n');
-	await expectRows(page, ['If On | boolNight', 'Pulse | outDorrs | 15', 'End If']);
+	await expectRows(page, ['If On | boolNight', 'Pulse | outDorrs | 00:00:15.00', 'End If']);
 	await expect(await gridCell(page, 2, 'Event')).toHaveCSS('padding-left', '22px');
 
 	await expect(await gridCell(page, 2, 'Data1')).toHaveAttribute('aria-invalid', 'true');
@@ -54,7 +54,11 @@ test('rows are typed with completion, checked as they are typed, and undone', as
 	for (let column = 0; column < 2; column++) await keys.press('ArrowRight');
 	await type('1.5s\n99');
 	await keys.press('Escape');
-	await expectRows(page, ['If On | boolNight', '00:00:01.15 | Pulse | outDoors | 15', 'End If']);
+	await expectRows(page, [
+		'If On | boolNight',
+		'00:00:01.15 | Pulse | outDoors | 00:00:15.00',
+		'End If'
+	]);
 
 	await keys.press('ArrowDown');
 	await keys.press('Control+e');

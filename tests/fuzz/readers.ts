@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { checkCard } from '$lib/card/check';
 import { checkScript } from '$lib/card/scripts';
 import { unzipCard, zipCard } from '$lib/card/zip';
@@ -15,10 +16,13 @@ import { nextFiring } from '$lib/schedule/firings';
 import { readScript } from '$lib/script/read';
 import { runShowTest } from '$lib/showtest/run';
 import { toBytes, toByteString } from '$lib/text/bytes';
+import { RATES } from '$lib/time/rate';
 import { LtcDecoder } from '$lib/time/ltc/decoder';
 import { WavReader } from '$lib/time/wav/reader';
 import { wavHeader } from '$lib/time/wav/writer';
+import { readTypedTime } from '$lib/time/typed';
 import { checkPage } from '$lib/webscript/parse';
+import { imported, MARKER_LISTS, workbookOf } from '../support/sheets';
 
 const START = Date.UTC(2027, 2, 14);
 const read = (path) => readFileSync(path, 'latin1');
@@ -139,6 +143,23 @@ export const READERS = {
 			)
 		],
 		read: (bytes) => checkCard(unzipCard(bytes))
+	},
+	'cue sheet': { samples: [...filesEnding('.csv'), ...filesEnding('.xlsx')], read: imported },
+	'marker list': {
+		samples: Object.values(MARKER_LISTS).map((list) => toByteString(Buffer.from(list))),
+		read: imported
+	},
+	// Damage to a zip seldom gets past its packing, so this damages what is inside.
+	worksheet: {
+		samples: filesEnding('.xlsx').flatMap((file) => {
+			const xml = toByteString(unzipSync(toBytes(file))['xl/worksheets/sheet1.xml']);
+			return /<sheetData>(.*)<\/sheetData>/s.exec(xml)[1].replaceAll('t="s"', 't="n"');
+		}),
+		read: (bytes) => imported(workbookOf(toByteString(bytes)))
+	},
+	'typed time': {
+		samples: ['1h2m3.5s', '01:02:03;04', '5:00 PM', '1:24,500', '5.15'],
+		read: (bytes) => readTypedTime(toByteString(bytes), RATES['29.97DF'])
 	},
 	panel: { samples: filesEnding('.panel'), read: readPanel },
 	'web-script': { samples: filesEnding('.php'), read: checkPage },

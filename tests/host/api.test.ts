@@ -31,6 +31,8 @@ test("an administrator's token reaches the whole show, until it is revoked", asy
 		expect((await api('PUT', `values/${name}`, { value })).json).toEqual({ ok: true });
 		expect(await read(name)).toBe(value);
 	}
+	await api('PUT', 'values/strTitle', { value: 1e-7 });
+	expect(await read('strTitle')).toBe('0.0000001');
 	await api('PATCH', 'settings', { unitName: 'Rack 2' });
 	expect((await api('GET', 'settings')).json.unitName).toBe('Rack 2');
 

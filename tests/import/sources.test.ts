@@ -25,6 +25,7 @@ describe('a list of markers', () => {
 
 	it.each([
 		'0:05.5,Doors\n1:24.5,Fog',
+		'Time,Name\n[ms],\n5500,Doors\n８４５００,Fog',
 		'Harbour\n\nWann;Was\n5,5;Doors\n84,5;Fog',
 		'No.,Cue name,Min,Sec\n1,Doors,0,5.5\n2,Fog,1,24.5',
 		'Label,Sound (ms)\nDoors,"5,500"\nFog,"84,500"',

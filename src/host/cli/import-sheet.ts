@@ -108,12 +108,17 @@ function convert(file: string, sheet: Sheet, show: Script, options: ImportOption
 		throw new InputError('The sheet has titles, but no cues.');
 	const timed = column >= 0 && table.some((cells, line) => line > layout.header && cells[column]);
 	const [leftOut, late] = [columnsLeftOut(table, layout), !options.start && lateStart(cues)];
+	const unknown = rows.find(
+		(row) => row.event && isBuiltInRow(row, symbols) && !findEvent(row.event)
+	);
 	const said = [
 		...(sheet.notes ?? []),
 		timed ? describeTimes(layout, rate) : 'It has no times, so each row runs when it is reached.',
 		(cues.lengths > 0 || isOwnExport(table[layout.header] ?? [])) && describeLengths(table, layout),
 		strangers.size > 0 &&
 			`Check the lengths in the rows for ${[...strangers].slice(0, 5).map(quote).join(', ')}, or name their show with --script.`,
+		unknown &&
+			`There is no event ${quote(unknown.event)}, so any length in such a row was left as written.`,
 		leftOut.length > 0 && `These columns were left out: ${leftOut.map(quote).join(', ')}.`,
 		late &&
 			`The first cue is at ${late}. If the show begins at an hour of timecode, give that as --start.`,

@@ -1,6 +1,8 @@
 import { findWord, suggestion } from '$lib/text/names';
 import { InputError, listOf, problemFrom, quote } from '$lib/text/problem';
 import { secondsOfDay } from '$lib/time/time-of-day';
+import { RATES } from '$lib/time/rate';
+import { readUnits } from '$lib/time/units';
 import { dateOf, DAY, parseDay, SECOND, YEAR_FIRST, type Day } from './days';
 
 export const REPEATS = [
@@ -229,6 +231,16 @@ export function readNumber(text: string, name: string, lowest: number, highest: 
 	const value = /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : NaN;
 	if (value >= lowest && value <= highest) return value;
 	throw new InputError(`The ${name} ${quote(text)} is not a number from ${lowest} to ${highest}.`);
+}
+
+/** A number of minutes, or a length with its unit: `90s`, `1h30m`. */
+export function readMinutes(text: string, name: string, lowest: number, highest: number): number {
+	// A schedule has no frames, so this rate serves only to count in sixtieths of a second.
+	const sixtieths = /f/i.test(text) ? undefined : readUnits(text.replace(/^[+-]/, ''), RATES['60']);
+	const minutes = (text.startsWith('-') ? -1 : 1) * ((sixtieths ?? NaN) / 3600);
+	return minutes >= lowest && minutes <= highest
+		? minutes
+		: readNumber(text, name, lowest, highest);
 }
 
 export function readEvery(text: string): number {

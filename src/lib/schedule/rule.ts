@@ -70,7 +70,7 @@ export function takesWeekdays(repeat: string): boolean {
 }
 
 export function readOffset(text: string, name = 'offset'): number {
-	return read.readNumber(text, name, -7 * MINUTES_A_DAY, 7 * MINUTES_A_DAY);
+	return read.readMinutes(text, name, -7 * MINUTES_A_DAY, 7 * MINUTES_A_DAY);
 }
 
 /** The repeat of a rule that names none. One in a programme takes the programme's days. */
@@ -94,7 +94,7 @@ export function parseRule(
 		every: field('every', 1, read.readEvery),
 		end: field('end', undefined, read.readEnd),
 		grace: field('grace', DEFAULT_GRACE, (text) =>
-			read.readNumber(text, 'grace', 0, 366 * MINUTES_A_DAY)
+			read.readMinutes(text, 'grace', 0, 366 * MINUTES_A_DAY)
 		)
 	};
 	if (problems.length === 0) problems.push(...contradictions(rule, fields, place));

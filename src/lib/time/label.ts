@@ -74,9 +74,13 @@ export function parseLabel(text: string, rate: Rate): number {
 		frames: Number(match[4])
 	};
 	const fault = labelFault(label, rate);
-	if (fault)
-		throw new InputError(`The time ${quote(text)} does not exist at ${rate.name} fps: ${fault}.`);
-	return fieldsToFrames(label, rate);
+	if (!fault) return fieldsToFrames(label, rate);
+	const cure = /^\d+:\d+:\d+$/.test(text)
+		? ` For hours, minutes and seconds, write ${text}.00.`
+		: '';
+	throw new InputError(
+		`The time ${quote(text)} does not exist at ${rate.name} fps: ${fault}.${cure}`
+	);
 }
 
 export function twoDigits(value: number): string {

@@ -9,7 +9,7 @@ import type { Marker, Row } from '../model';
 import { fromSheetLabel } from './cell-text';
 import type { Table } from './clipboard';
 import { timesOf, type Sheet, type SheetLayout } from './layout';
-import { readCell, readingOf, shapeOf, type Reading } from './time-forms';
+import { plainTime, readCell, readingOf, shapeOf, type Reading } from './time-forms';
 import { formInTitle, isOwnExport } from './titles';
 
 export { guessLayout } from './layout';
@@ -135,7 +135,7 @@ class CueReader implements Cues {
 		const [text, reading] = [row.time, this.#readings[columns.indexOf('time')]];
 		if (!text || !reading) return undefined;
 		const frames = this.#attempt(() => {
-			const time = withinDay(readCell(text, reading), text, this.rate) - start;
+			const time = withinDay(readCell(plainTime(text), reading), text, this.rate) - start;
 			if (time >= 0) return time;
 			throw new InputError(`${quote(text)} is before the start, ${formatLabel(start, this.rate)}.`);
 		});

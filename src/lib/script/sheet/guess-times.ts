@@ -79,7 +79,7 @@ function guessNumbers(title: string, cells: string[]): TimeGuess {
 		);
 
 	const tiny = cells.filter((each) => /^0?[.,]\d{3,}[1-9]|e-/i.test(each));
-	if (tiny.length > 0 && largest < 1) {
+	if (largest < 1 && (tiny.length > 0 || (largest > 0 && largest < 0.02))) {
 		if (largest < 0.04) return sure('days', 'as seconds, all would fall in the first frames');
 		return unsure(cell, 'all are under 1', 'days', 'seconds');
 	}

@@ -2,7 +2,7 @@ import { RATES, type Rate } from '$lib/time/rate';
 import type { Column } from '../edit/cells';
 import type { Table } from './clipboard';
 import { guessTimeForm, type TimeGuess } from './guess-times';
-import { shapeOf } from './time-forms';
+import { plainTime, shapeOf } from './time-forms';
 import { columnsTitled, isHeader, isOwnExport } from './titles';
 
 /** `name` is what a marker or a cue is called. `length` goes to whichever cell takes the event's length. */
@@ -69,7 +69,7 @@ export function timesOf(
 	{ header, columns }: Pick<SheetLayout, 'header' | 'columns'>
 ): string[] {
 	const column = columns.indexOf('time');
-	return table.slice(header + 1).flatMap((cells) => cells[column]?.trim() || []);
+	return table.slice(header + 1).flatMap((cells) => plainTime(cells[column] ?? '') || []);
 }
 
 function findColumns(table: Table, isEvent: (text: string) => boolean) {

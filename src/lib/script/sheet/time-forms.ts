@@ -35,6 +35,15 @@ export type Shape = keyof typeof SHAPES | 'units';
 const SHAPE_TESTS = Object.entries(SHAPES) as [Shape, RegExp][];
 const LONGEST_TIME = 40;
 
+/** The day that spreadsheets give to a time with no date. */
+const NO_DATE =
+	/^(1899-12-3[01]|1900-01-00|(12\/3[01]|3[01][./]12)[./]1899|0?1\/0?0\/1900|00[./]01[./]1900)[ T]/;
+
+/** A time cell with ordinary digits and spaces, and without such a day. */
+export function plainTime(cell: string): string {
+	return cell.normalize('NFKC').trim().replace(NO_DATE, '');
+}
+
 export function shapeOf(text: string): Shape | undefined {
 	if (text.length > LONGEST_TIME || !/^[\d.,:]/.test(text)) return undefined;
 	for (const [shape, pattern] of SHAPE_TESTS) if (pattern.test(text)) return shape;

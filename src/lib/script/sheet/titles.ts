@@ -32,10 +32,11 @@ const UNITS: [RegExp, TimeForm][] = [
 	[/^(f|fr|frames?|bilder)$/, 'frames'],
 	[/^days$/, 'days']
 ];
-const LONGEST_TITLE = 60;
+/** A longer cell is a sentence. */
+const LONGEST_TITLE = 120;
 
 function wordsOf(title: string): string[] {
-	const spaced = title.slice(0, LONGEST_TITLE).replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
+	const spaced = title.replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
 	// A rate, as in `Frames (30 fps)`, is no unit.
 	const plain = spaced.toLowerCase().replace(/[\d.,]+ ?(fps|f\/s)/g, '');
 	return plain.replace(/^time(?=ms$|secs?$)/, 'time ').match(/[\p{L}\d]+/gu) ?? [];
@@ -47,6 +48,7 @@ export function unitNamed(word: string): TimeForm | undefined {
 
 /** The form that a title gives its cells: `Time (msec)`, `Start [mm:ss]`, `Frames`. */
 export function formInTitle(title: string): TimeForm | undefined {
+	if (title.length > LONGEST_TITLE) return undefined;
 	if (/s[:;.]ff?\b/i.test(title)) return 'timecode';
 	if (/\b(m{1,2}|min):(s{1,2}|sec)\b/i.test(title)) return 'clock';
 	if (/\bh{1,2}:m{1,2}\b|time of day|uhrzeit/i.test(title)) return 'hours';
@@ -85,7 +87,9 @@ function columnTitled(title: string): [rank: number, column: SheetColumn] | unde
 }
 
 export function columnsTitled(titles: readonly string[]): (SheetColumn | undefined)[] {
-	const asked = titles.map((title) => (title ? columnTitled(title) : undefined));
+	const asked = titles.map((title) =>
+		title && title.length <= LONGEST_TITLE ? columnTitled(title) : undefined
+	);
 	const winners = new Map<SheetColumn, { index: number; rank: number }>();
 	asked.forEach((found, index) => {
 		if (found && found[0] < (winners.get(found[1])?.rank ?? Infinity))

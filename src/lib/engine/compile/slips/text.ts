@@ -42,7 +42,7 @@ export function messageSlip(text: string): string | undefined {
 	const cure = 'Write a byte outside the quotes, as in "PLAY" h0D.';
 	if (/[“”]/.test(text))
 		return `${quote(text)} has curly quotes, which a device will not take for quotes. Use straight ones, and \\" inside text.`;
-	const inside = [...text.matchAll(/"((?:[^"\\]|\\.)*)"/g)];
+	const inside = [...text.matchAll(/"((?:[^"\\]|\\.)*)"?/g)];
 	const byte = inside.map(([, said]) => SPELLED_BYTE.exec(` ${said}`)).find(Boolean);
 	return byte
 		? `In ${quote(text)}, ${byte[2] ?? byte[0]} is so many characters, and no byte. ${cure}`

@@ -3,7 +3,7 @@ import { RATE_NAMES, RATES, type Rate } from '$lib/time/rate';
 import type { Table } from '../clipboard';
 import type { Sheet } from '../layout';
 import { shapeOf } from '../time-forms';
-import { columnsTitled, unitNamed } from '../titles';
+import { columnsTitled, formInTitle, isHeader, unitNamed } from '../titles';
 import { markerList, secondsCell } from './marker-list';
 
 // Tables whose titles alone would mislead. Premiere's and Resolve's need nothing here.
@@ -21,7 +21,7 @@ export function rateNamed(text: string): Rate | undefined {
 
 /** The sheet as its program meant it; or unchanged, if it is from none that we know. */
 export function recognise(sheet: Sheet): Sheet {
-	for (const read of [eos, audition, reaper, audacity, splitTimes]) {
+	for (const read of [eos, audition, reaper, audacity, splitTimes, unitsRow]) {
 		const found = read(sheet.table);
 		if (found) return { ...sheet, ...found, name: sheet.name };
 	}
@@ -119,6 +119,23 @@ function audacity(table: Table): Found {
 	return markers.length > 0
 		? markerList('a list of Audacity labels', markers, { times: 'seconds' })
 		: undefined;
+}
+
+/** A line of units below the titles becomes part of them. */
+function unitsRow(table: Table): Found {
+	const header = table.slice(0, LINES_SEARCHED).findIndex(isHeader);
+	const [titles, units] = [table[header], table[header + 1]];
+	const bare = (index: number) => units?.[index]?.replace(/^[([]|[)\]]$/g, '') ?? '';
+	const time = titles ? columnsTitled(titles).indexOf('time') : -1;
+	if (
+		!titles ||
+		/\d/.test(bare(time)) ||
+		bare(time).length > 12 ||
+		!formInTitle(`Time (${bare(time)})`)
+	)
+		return undefined;
+	const joined = titles.map((title, index) => (bare(index) ? `${title} (${bare(index)})` : title));
+	return { table: table.with(header, joined).with(header + 1, []) };
 }
 
 const PARTS = [

@@ -97,7 +97,10 @@ function readSheet({ name, rows, cells, merges = [] }: Worksheet, epoch: number)
 			// A program that does not calculate saves a formula with no value.
 			if (value === null) return cell?.formula ? '#N/A' : '';
 			// Less its quoted text, and its colours and locale.
-			const format = (cell?.style?.numFmt ?? '').replace(/"[^"]*"|\[[^hms][^\]]*\]/gi, '');
+			const format = (cell?.style?.numFmt?.slice(0, 255) ?? '').replace(
+				/"[^"]*"|\[[^hms][^\]]*\]/gi,
+				''
+			);
 			if (typeof value === 'number') return numberText(value, format);
 			if (!(value instanceof Date)) return String(value);
 			const text = dateText(value, epoch, format);
