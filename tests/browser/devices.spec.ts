@@ -210,3 +210,42 @@ test('an older copy of a library file is updated in one step, which Undo takes b
 	await page.keyboard.press('ControlOrMeta+z');
 	await expect(notice).toHaveCount(1);
 });
+
+test('a lighting device shows its levels, a simulator takes on manners, and a new board leaves pin 13 out', async ({
+	page
+}) => {
+	await openStudio(page);
+	await importShow(page, {
+		'hall.ami': `<script name="Hall"><devices>
+			<device name="Lights" product="sacn.prd" host="127.0.0.1"><setting name="Universes" value="1-2"/></device>
+			<device name="Beamer" product="pjlink.prd" host="127.0.0.1"/></devices>
+			<sequences><sequence name="Preset" autostart="true">
+			<event device="Lights" do="Set Channels" data1="1-6, 40" data2="50%"/>
+			<event device="Lights" do="Fade Pairs" data1="9" data2="65280"/>
+			<event device="Lights" do="Set Channels" data1="3" data2="7" data3="2"/>
+			</sequence></sequences></script>`
+	});
+	await openScreen(page, 'Devices');
+	const devices = page.getByRole('list', { name: 'Devices' });
+	await devices.getByText('Lights').click();
+	const levels = page.getByRole('region', { name: 'Levels' });
+	for (const name of ['Channel 40 at 128', 'Channel 9 at 255'])
+		await expect(levels.getByRole('listitem', { name })).toBeVisible();
+	await expectAccessible(page);
+	await levels.getByLabel('Universe').selectOption({ label: 'Universe 2' });
+	await expect(levels.getByRole('listitem', { name: 'Channel 3 at 7' })).toBeVisible();
+
+	await devices.getByText('Beamer').click();
+	await tab(page, 'Hangs up');
+	await expect(page.getByRole('tab', { name: 'Hangs up' })).toHaveAttribute(
+		'aria-selected',
+		'true'
+	);
+
+	await button(page, 'Add device…').click();
+	const wizard = page.getByRole('dialog');
+	await wizard.getByRole('radio', { name: /Firmata/ }).check();
+	await button(wizard, 'Next').click();
+	await button(wizard, 'Next').click();
+	await expect(wizard.getByLabel('OutputPins', { exact: true })).toHaveValue('8-12');
+});

@@ -99,3 +99,34 @@ test.each([
 	const content = part.startsWith('<event') ? sequence('Main', {}, part) : part;
 	expect(problemsOf(lights('sacn'), content)).toContain(message);
 });
+
+test('a pair of channels fades in 16 bits, with no step back', async () => {
+	const show = await simulate([lights('artnet')]);
+	const word = (packet: string) => artNetChannel(3)(packet) * 256 + artNetChannel(4)(packet);
+	expect(show.run('Fade Pairs', 3, 250).map(word)).toEqual([250]);
+	expect([...show.run('Fade Pairs', 3, 266, 4), ...show.step(4)].map(word)).toEqual([
+		250, 254, 258, 262, 266
+	]);
+	expect(show.run('Fade Pairs', 3, '100%').map(word)).toEqual([65535]);
+	const both = sequence('Main', {}, row('Lights', 'Fade Pairs', '1-2', 0));
+	expect(problemsOf(lights('artnet'), both)).toContain('List only the first of each pair');
+});
+
+test.each([
+	['Smooth', [0, 31, 100, 169, 200]],
+	['Square', [0, 13, 50, 113, 200]],
+	['Root', [0, 100, 141, 173, 200]]
+])(
+	'a %s fade follows its curve up, and back down, by the row or by the setting',
+	async (Curve, levels) => {
+		const show = await simulate([lights('artnet')]);
+		expect(
+			[...show.run('Fade Channels', 1, 200, 4, '', Curve), ...show.step(4)].map(artNetChannel(1))
+		).toEqual(levels);
+		const preset = await simulate([lights('artnet', { Curve })]);
+		preset.run('Set Channels', 1, 200);
+		expect([...preset.run('Blackout', 4), ...preset.step(4)].map(artNetChannel(1))).toEqual(
+			levels.toReversed()
+		);
+	}
+);

@@ -17,8 +17,11 @@ export async function started<Peer extends { start(): Promise<unknown>; kill(): 
 }
 
 /** Runs a script under `cuewright run`, until the test ends. */
-export async function runShow(content: string[], { args = [] as string[], env = {} } = {}) {
-	const file = join(folderWith({ 'show.ami': script(content) }), 'show.ami');
+export async function runShow(
+	content: string[],
+	{ args = [] as string[], env = {}, attributes = {} } = {}
+) {
+	const file = join(folderWith({ 'show.ami': script(content, attributes) }), 'show.ami');
 	const host = await hostFor(['run', file, ...args], { env });
 	const controller = await new Visitor(host.url).controller();
 	const health = async (name: string) =>

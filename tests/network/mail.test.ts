@@ -23,6 +23,21 @@ async function mailingShow(
 }
 
 describe.skipIf(lacksPrograms('openssl'))('mail, with smtp-server', () => {
+	test('a recipient that is turned down for now gets it later, and the other gets no second copy', async () => {
+		let greylisted = true;
+		const onRcptTo = ({ address }, _session, done) => {
+			if (!address.startsWith('b@') || !greylisted) return done();
+			greylisted = false;
+			done(Object.assign(new Error('Try later'), { responseCode: 451 }));
+		};
+		const { server, send } = await mailingShow({ onRcptTo });
+		await send('a@example.org, b@example.org', '"Lamp"');
+		await eventually(() => server.received.map(({ to }) => to)).toEqual([
+			['a@example.org'],
+			['b@example.org']
+		]);
+	});
+
 	test('Send Mail and MA go by STARTTLS with a login, and text stays text', async () => {
 		const port = await freePort();
 		const { server, show, send } = await mailingShow({}, { args: ['--tcp', `${port}`] });

@@ -137,8 +137,12 @@ export class DeviceLinks {
 	}
 
 	deliver(effects: Effects): void {
+		// A device that refused its login and hung up may have been redialled, but gets no second try.
+		const resting = effects.devices.flatMap((report) =>
+			report.kind === 'reconnect' && report.restSeconds ? report.device : []
+		);
 		for (const { device, bytes } of effects.messages)
-			if (device.type) this.#devices.get(device.type)?.send(bytes);
+			if (device.type && !resting.includes(device)) this.#devices.get(device.type)?.send(bytes);
 		for (const report of effects.devices)
 			if (report.device.type) this.#devices.get(report.device.type)?.take(report);
 	}

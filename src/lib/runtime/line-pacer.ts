@@ -74,7 +74,7 @@ class LinePacer {
 		const { port, baud } = this.spec;
 		this.events.behind(
 			`${port} is ${(this.#backlog(now) / SECOND).toFixed(1)} s behind: at ${baud} baud it carries only ` +
-				`${Math.floor(SECOND / this.#byteTime)} bytes a second. Send less, or raise the baud rate.`
+				`${Math.round(SECOND / this.#byteTime)} bytes a second. Send less, or raise the baud rate.`
 		);
 	}
 

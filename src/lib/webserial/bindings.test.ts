@@ -1,5 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { explainAbsence } from './adapters';
 import { PortBindings } from './bindings';
+import { answersProbe } from './probe';
 
 const adapter = (productId = 1) => ({
 	via: 'serial',
@@ -45,4 +47,41 @@ describe('field case: two adapters of one model', () => {
 		ports.update([adapter()]);
 		expect(ports.status().bindings.map((binding) => binding.adapter)).toEqual([null, null]);
 	});
+});
+
+it('knows a built-in port for good once the others are forgotten', async () => {
+	const builtIn = () => ({ ...adapter(0), vendorId: 0, port: { forget: async () => {} } });
+	const ports = new PortBindings([]);
+	ports.update([builtIn(), builtIn()]);
+	ports.bind('serial1', 2);
+	await expect(ports.forget(2)).rejects.toThrow('That adapter is serial1');
+	await ports.forget(1);
+	const [restarted, again] = [new PortBindings(ports.bindings), builtIn()];
+	restarted.update([again]);
+	expect(restarted.adapterOf('serial1')).toBe(again.port);
+});
+
+it('gives the true cause when no adapter is found', () => {
+	expect(explainAbsence('serial1', adapter(), 0)).toContain('has forgotten its permission');
+	expect(explainAbsence('serial1', { ...adapter(0), vendorId: 0 }, 2)).toContain(
+		'which built-in port is which'
+	);
+});
+
+it('asks again, so that a probe outlasts the restart of an Arduino', async () => {
+	vi.useFakeTimers();
+	const bootsAt = Date.now() + 2500;
+	let say;
+	const port = {
+		open: async () => {},
+		close: async () => {},
+		readable: new ReadableStream({
+			start: (stream) => void (say = (bytes) => stream.enqueue(bytes))
+		}),
+		writable: new WritableStream({ write: (bytes) => void (Date.now() >= bootsAt && say(bytes)) })
+	};
+	const answered = answersProbe(port, {}, { send: 'who', expect: 'who' });
+	await vi.advanceTimersByTimeAsync(5000);
+	vi.useRealTimers();
+	expect(await answered).toBe(true);
 });

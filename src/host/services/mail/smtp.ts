@@ -6,7 +6,8 @@ import { codeOf, endpointName, networkFault } from '../../network';
 const MINUTE = 60_000;
 /** RFC 5321's. A client that gives up while the server is taking a message sends it twice. */
 const PATIENCE = {
-	connectionTimeout: 30_000,
+	// The library counts the wait for the greeting in this too.
+	connectionTimeout: 5 * MINUTE,
 	greetingTimeout: 5 * MINUTE,
 	socketTimeout: 10 * MINUTE
 };

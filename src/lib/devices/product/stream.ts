@@ -44,6 +44,7 @@ export interface Listener {
 
 /** Past this length, a match is not searched for a shorter one. */
 const SHORT = 256;
+const MOST_NOISE = 8;
 /** A message whose end character has not come by now is unlikely to get one. */
 const UNFINISHED_SECONDS = 0.3;
 
@@ -122,7 +123,7 @@ export class MessageStream {
 	}
 
 	fellSilent(): void {
-		if (this.framing.byLength) return this.flush();
+		if (this.framing.byLength) return this.framing.check ? this.rescan() : this.flush();
 		if (!this.unframed) return this.offerUnfinished();
 		const rest = this.withoutEcho(this.framer.take());
 		if (!rest) return;
@@ -136,6 +137,13 @@ export class MessageStream {
 		if (!awaited) this.announced = rest;
 		this.framer.push(rest, (whole) => this.deliver(whole));
 		this.stale = this.framer.pending;
+	}
+
+	/** A byte of noise can look like the start of a long message, with a whole one behind it. */
+	private rescan(): void {
+		for (let tries = 0; this.framer.pending && tries < MOST_NOISE; tries++)
+			this.framer.push(this.framer.take().slice(1), (whole) => this.deliver(whole));
+		this.framer.take();
 	}
 
 	private offerUnfinished(): void {

@@ -99,6 +99,8 @@ export class DeviceDraft {
 	chooseProduct(name: string): void {
 		this.#startOver({ product: name });
 		this.#fitPort();
+		for (const [setting, value] of Object.entries(this.choice.protocol?.driver.newSettings ?? {}))
+			this.setSetting(setting, value);
 		this.#suggestName(this.product?.file.model);
 	}
 

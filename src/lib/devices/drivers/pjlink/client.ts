@@ -84,7 +84,8 @@ export class PjlinkClient {
 	}
 
 	linkChanged(up: boolean): void {
-		if (!up && this.stage === 'challenge') return this.refusedLogin();
+		// An older projector may hang up when it is asked for SHA-256.
+		if (!up && this.stage === 'challenge' && !this.methodKnown) return this.refusedLogin();
 		this.stage = up ? 'greeting' : 'down';
 		this.framer.take();
 		this.queue.setLink(up ? 'preparing' : 'down');
