@@ -13,7 +13,7 @@ const sections = Object.entries(
 	.sort((a, b) => a.order - b.order);
 
 const { values, positionals } = parseArgs({
-	options: { write: { type: 'boolean' } },
+	options: { write: { type: 'boolean' }, quick: { type: 'boolean' } },
 	allowPositionals: true
 });
 const unknown = positionals.find((name) => !sections.some((section) => section.name === name));

@@ -12,8 +12,9 @@ export function preamble(): string {
 		'# Performance',
 		'',
 		'`npm run bench` measures everything here, and `npm run bench -- --write` rewrites this page. Name sections',
-		'(the files in `bench/sections`) to run only those. Serial ports are pseudo-terminals, which have no baud rate,',
-		'and networks are loopback: no physical hardware was used. Each figure is from one run, so the tails are noisy.',
+		'(the files in `bench/sections`) to run only those, and add `--quick` for fewer samples.',
+		'Serial ports are pseudo-terminals, which have no baud rate,',
+		'and networks are loopback: no physical hardware was used. Figures are from one run, so the tails are noisy.',
 		'',
 		`Measured on ${machine}, with Node ${process.versions.node} and Chromium ${browser}.`,
 		''

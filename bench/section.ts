@@ -18,3 +18,8 @@ export interface Section {
 	method: string;
 	run(): Promise<Result>;
 }
+
+/** With `--quick`, a section takes fewer samples, and its method says how many. */
+export function sized(full: number, quick: number): number {
+	return process.argv.includes('--quick') ? quick : full;
+}

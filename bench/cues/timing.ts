@@ -1,9 +1,10 @@
 import type { EventEmitter } from 'node:events';
+import { sized } from '../section';
 import { ms, percentile } from '../statistics';
 
 export const FRAME = 1000 / 30;
-/** Half a minute of cues, one a frame. `BENCH_CUES` gives a quicker look. */
-export const CUES = Number(process.env.BENCH_CUES ?? 900);
+/** Half a minute of cues, one a frame. `BENCH_CUES` sets another number. */
+export const CUES = Number(process.env.BENCH_CUES ?? sized(900, 150));
 
 /** In milliseconds, counted from an ideal grid through the earliest cue. */
 export interface Timing {
@@ -55,10 +56,15 @@ export function recordCues(
 	});
 }
 
-export function timingOf(arrivals: Map<number, number>, count = CUES, period = FRAME): Timing {
+/** How late each cue was, by an ideal grid through the earliest. */
+export function latenessOf(arrivals: Map<number, number>, period = FRAME): number[] {
 	const offsets = [...arrivals].map(([cue, time]) => time - cue * period);
 	const earliest = percentile(offsets, 0);
-	const late = offsets.map((offset) => offset - earliest);
+	return offsets.map((offset) => offset - earliest);
+}
+
+export function timingOf(arrivals: Map<number, number>, count = CUES, period = FRAME): Timing {
+	const late = latenessOf(arrivals, period);
 	const tenth = Math.ceil(late.length / 10);
 	return {
 		median: percentile(late, 0.5),

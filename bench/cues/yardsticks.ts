@@ -34,11 +34,16 @@ function once<Result>(measure: () => Promise<Result>): () => Promise<Result> {
 	return () => (result ??= measure());
 }
 
+export function buildSleeper(): string {
+	const program = join(folderWith(), 'sleeper');
+	execFileSync('cc', ['-O2', '-o', program, 'bench/cues/sleeper.c']);
+	return program;
+}
+
 /** A C program that sleeps to each deadline. */
 export function timeNativeSleeper(others?: OtherPorts): Promise<Timing> {
 	return withWires(1 + (others?.count ?? 0), async (wires) => {
-		const program = join(folderWith(), 'sleeper');
-		execFileSync('cc', ['-O2', '-o', program, 'bench/cues/sleeper.c']);
+		const program = buildSleeper();
 		for (const wire of wires.slice(1)) others?.answer(wire);
 		const arrivals = recordCues(wires[0]);
 		spawn(program, [String(CUES), ...wires.map(({ path }) => path)], { stdio: 'inherit' });
@@ -95,7 +100,7 @@ export function timeBareWorker(others?: OtherPorts): Promise<Timing> {
 
 // Each is measured once in a run, for every section to share.
 export const nativeSleeper = once(timeNativeSleeper);
-export const bareWorker = once(timeBareWorker);
+const bareWorker = once(timeBareWorker);
 
 /** The cue-timing targets, judged against this run's own yardsticks. */
 export async function timingTargets(

@@ -8,9 +8,9 @@ import { launchOnBench } from '../../tests/support/serial-browser.js';
 import { runLive } from '../cues/browser';
 import { recordCues, TIMING_COLUMNS, timingCells, timingOf } from '../cues/timing';
 import { openDevTools } from '../hidden/devtools';
-import type { Result, Section } from '../section';
+import { sized, type Result, type Section } from '../section';
 
-const MINUTES = Number(process.env.BENCH_MINUTES ?? 30);
+const MINUTES = Number(process.env.BENCH_MINUTES ?? sized(30, 1));
 const PERIOD = 100;
 const COUNT = (MINUTES * 60_000) / PERIOD;
 const SAMPLES = 6;

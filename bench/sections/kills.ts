@@ -1,7 +1,7 @@
 import { killWhileSaving } from '../../tests/unattended/kills';
-import type { Section } from '../section';
+import { sized, type Section } from '../section';
 
-const KILLS = 100;
+const KILLS = sized(100, 15);
 
 export const section: Section = {
 	title: 'Kills while saving',

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '$lib/engine/random';
 import { countingScript, listen, Unit, until } from '../../tests/unattended/pair';
 import { FRAME } from '../cues/timing';
-import type { Section } from '../section';
+import { sized, type Section } from '../section';
 import { ms, percentile } from '../statistics';
 
-const KILLS = 20;
+const KILLS = sized(20, 4);
 const TIMEOUT = 250;
 const WINDOW = TIMEOUT + 2 * FRAME;
 

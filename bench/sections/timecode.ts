@@ -8,13 +8,13 @@ import {
 	timecode,
 	withNoise
 } from '../../tests/timecode/signals';
-import type { Section } from '../section';
+import { sized, type Section } from '../section';
 
 const format = formatAt('30');
 const START = '01:00:00.00';
 const FRAMES = 3600;
 const NOISE_LEVELS = [20, 12, 9, 6, 3, 0, -3];
-const RUNS = 7;
+const RUNS = sized(7, 3);
 
 function bestOf(run: () => number): number {
 	return Math.min(...Array.from({ length: RUNS }, run));

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { createSimulation } from '$lib/runtime/simulation';
 import { readScript } from '$lib/script/read';
 import { scheduleService } from '$lib/services/schedule/service';
-import type { Section } from '../section';
+import { sized, type Section } from '../section';
 
 const CARD = 'static/examples/tutorial';
-const DAYS = Number(process.env.BENCH_DAYS ?? 365);
+const DAYS = Number(process.env.BENCH_DAYS ?? sized(365, 30));
 const START = Date.parse('2027-01-01T00:00:00-05:00');
 
 const SCHEDULE = `<schedule zone="America/New_York">

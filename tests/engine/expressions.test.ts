@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkScript } from '$lib/card/scripts';
 import { Resolver } from '$lib/engine/compile/operands';
 import { Engine } from '$lib/engine/engine';
+import { FUNCTIONS } from '$lib/engine/expression/functions';
 import { presentValue } from '$lib/engine/inspect';
 import { compiled, expectShow, scriptOf, sequence, variables } from '../support/show';
 
@@ -61,6 +63,8 @@ it('is stored by the rule of its variable, and read in any cell', () =>
 	expectShow(
 		scriptWith(`Set Variable = | zero | =-n / 2
 			Set Variable = | list[n - 6] | =level * 200
+			Add | level | =level * 2
+			Set Variable = | d | level
 			Set Variable = | level | =level * 5
 			Set Variable = | t | =1s / 4
 			Add | n | =odd
@@ -70,6 +74,7 @@ it('is stored by the rule of its variable, and read in any cell', () =>
 			Pulse | output1 | =n / 5`),
 		`0s expect zero = -3
 		0s expect list[1] = 50
+		0s expect d = 75
 		0s expect level = 100%
 		0s expect t = 7
 		0s expect Out sent "VOL11\\r"
@@ -84,6 +89,11 @@ it('makes a fault an error of its row, which leaves the target alone', async () 
 	);
 	expect(trace).toContain('error: Cannot divide by zero. (Main, row 1)');
 	expect(trace).toMatch(/error: .*"abc".*\(Main, row 2\)/);
+});
+
+it('has every function in the reference', () => {
+	const page = readFileSync('docs/language.md', 'utf8');
+	for (const { name, parameters } of FUNCTIONS) expect(page).toContain(`${name}(${parameters})`);
 });
 
 describe('the checker', () => {

@@ -92,6 +92,9 @@ export interface CompiledRow {
 export interface CompiledSequence {
 	index: number;
 	source: Sequence;
+	/** The source's clock and loop, which every frame asks for. */
+	chases: boolean;
+	loops: boolean;
 	offset: number;
 	/** The time of its latest row. */
 	length: number;

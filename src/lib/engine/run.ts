@@ -122,7 +122,7 @@ export class Run implements Lifecycle {
 	}
 
 	chases(): boolean {
-		return this.sequence.source.clock === 'timecode';
+		return this.sequence.chases;
 	}
 
 	restarts(): boolean {
@@ -324,7 +324,7 @@ export class Run implements Lifecycle {
 				if (!row || !this.#engine.timecode.running || row.time > this.#chased.time) return;
 				this.#begunAt = frame;
 			} else if (!row) {
-				if (!this.sequence.source.loop || this.lastPass) return this.send({ type: 'reset' });
+				if (!this.sequence.loops || this.lastPass) return this.send({ type: 'reset' });
 				this.#beginning = this.#looped = true;
 				this.next = 0;
 				continue;

@@ -22,6 +22,8 @@ export interface Operand {
 	constant?: Value;
 	/** It was written as an expression. */
 	computed?: boolean;
+	/** For a variable: where it always is. */
+	fixedSlot?: number;
 }
 
 export interface Reference extends Operand {
@@ -237,6 +239,7 @@ function fixedReference(resource: Resource, slot: number): Reference {
 		type,
 		resource,
 		watched: [resource],
+		fixedSlot: slot,
 		slot: () => slot,
 		read: (engine) => engine.store.get(slot)
 	};

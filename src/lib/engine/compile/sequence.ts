@@ -24,6 +24,8 @@ export function* compileSequence(
 	const compiled: CompiledSequence = {
 		index,
 		source,
+		chases: source.clock === 'timecode',
+		loops: source.loop,
 		offset: 0,
 		length: 0,
 		rows: [],

@@ -36,7 +36,10 @@ function arithmetic(
 		],
 		compile(cells) {
 			const target = cells.reference(0);
-			const operand = cells.operand(1, target?.type === 'timecode' ? 'timecode' : 'integer');
+			// A constant 2 is no percent, but `=level * 2` is.
+			const computed = target?.type === 'percent' && cells.resolver.isExpression(cells.text(1));
+			const wanted = computed || target?.type === 'timecode' ? target?.type : 'integer';
+			const operand = cells.operand(1, wanted);
 			if (!target || !operand) return undefined;
 			if (target.type === 'datetime' && operand.type !== 'integer') {
 				return cells.report.error(
@@ -78,7 +81,8 @@ export const VARIABLE_EVENTS: EventDefinition[] = [
 			const target = cells.reference(0);
 			const source = target ? cells.converted(1, target.type) : cells.operand(1);
 			if (!target || !source) return undefined;
-			return (engine) => engine.assign(target.slot(engine), source.read(engine));
+			const [{ fixedSlot, slot }, { read }] = [target, source];
+			return (engine) => engine.assign(fixedSlot ?? slot(engine), read(engine));
 		}
 	},
 	arithmetic('Add', 'Adds to a variable. A datetime moves by seconds.', add, NUMBERS, [

@@ -27,7 +27,7 @@ export function compileExpression(
 			type: term.type,
 			read: term.type === 'percent' ? withinPercent(term) : term.read,
 			watched: [...compiler.watched],
-			constant: (term as Operand).constant,
+			constant: term.constant,
 			computed: true
 		};
 	} catch (error) {
@@ -133,7 +133,7 @@ class Compiler {
 	#element({ list, index }: Of<'element'>): Term {
 		const term = this.#apart(index);
 		const read = at(index.at, () => wholeIn(term, 'An index'));
-		const constant = term.type === 'integer' ? (term as Operand).constant : undefined;
+		const constant = term.type === 'integer' ? term.constant : undefined;
 		return this.#watch(
 			this.resolver.element(list, { type: 'integer', read, constant, watched: [] })
 		);

@@ -4,6 +4,7 @@ import { converter } from '$lib/values/convert';
 import { aType, isText, scaleOf, type NumberType } from '$lib/values/types';
 import {
 	commonType,
+	inCommonScale,
 	limited,
 	numberIn,
 	textIn,
@@ -38,15 +39,11 @@ export function wholeIn(term: Term, user: string): ReadNumber {
 	return scale === 1 ? read : (engine) => Math.trunc(read(engine) / scale) + 0;
 }
 
-function extreme(pick: (a: number, b: number) => number): ExpressionFunction['compile'] {
-	return (terms, context, name) => {
+function extreme(pick: 'min' | 'max'): ExpressionFunction['compile'] {
+	return (terms, _, name) => {
 		const dates = terms.every(({ type }) => type === 'datetime');
 		if (!dates) for (const term of terms) numberIn(term, name);
-		const type = commonType(terms.map((term) => term.type)) as NumberType;
-		const read = terms
-			.map((term) => widened(term, type, context) as ReadNumber)
-			.reduce((a, b) => (engine) => pick(a(engine), b(engine)));
-		return { type, read };
+		return terms.reduce((a, b) => inCommonScale(pick, a, b));
 	};
 }
 
@@ -82,8 +79,8 @@ function place(count: number): number {
 
 /** `running`, and `length` of a whole list, take a name and not a value: the compiler sees to those. */
 export const FUNCTIONS: readonly ExpressionFunction[] = [
-	define('min(a, b, …)', 'The lowest.', extreme(Math.min)),
-	define('max(a, b, …)', 'The highest.', extreme(Math.max)),
+	define('min(a, b, …)', 'The lowest.', extreme('min')),
+	define('max(a, b, …)', 'The highest.', extreme('max')),
 	define('abs(number)', 'The number without its sign.', ([term], _, name) => {
 		const read = numberIn(term, name);
 		const size = limited(term.type as NumberType, (engine) => Math.abs(read(engine)));

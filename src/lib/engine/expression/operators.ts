@@ -1,6 +1,6 @@
 import { InputError } from '$lib/text/problem';
 import { framesToMilliseconds } from '$lib/time/rate';
-import { nonZero, ratio } from '$lib/values/arithmetic';
+import { commonScale, nonZero, ratio } from '$lib/values/arithmetic';
 import { comparer, type Comparison } from '$lib/values/compare';
 import { converter } from '$lib/values/convert';
 import { formatValue, valueAsText } from '$lib/values/format';
@@ -25,6 +25,9 @@ export interface Term {
 	read(engine: Engine): Value;
 	/** An integer that is the seconds between two dates, so that it compares rightly with `2m`. */
 	seconds?: boolean;
+	constant?: Value;
+	/** For a variable: where it always is. */
+	fixedSlot?: number;
 }
 
 export interface Context {
@@ -56,21 +59,76 @@ export function textIn({ type, read }: Term, { time }: Context): (engine: Engine
 	return (engine) => valueAsText(read(engine), type, time);
 }
 
-/** A result that stops at its type's limits. A percent may pass them until the expression ends. */
+/** A percent may pass its limits until the expression ends. */
+const rangeOf = (type: NumberType) => RANGES[type === 'percent' ? 'decimal' : type];
+
+function overflow(value: number, type: NumberType, engine: Engine): number {
+	const held = value < 0 ? rangeOf(type).min : rangeOf(type).max;
+	const limit = formatValue(held, type, engine.program.time);
+	engine.log('warning', `A result in the expression is out of range, and stops at ${limit}.`);
+	return held;
+}
+
+/** A result that stops at its type's limits. */
 export function limited(type: NumberType, read: ReadNumber): Term {
-	const { min, max } = RANGES[type === 'percent' ? 'decimal' : type];
+	const { min, max } = rangeOf(type);
 	return {
 		type,
 		read(engine) {
 			const value = read(engine);
 			// Adding zero turns -0 into 0.
-			if (value >= min && value <= max) return value + 0;
-			const held = value < min ? min : max;
-			const limit = formatValue(held, type, engine.program.time);
-			engine.log('warning', `A result in the expression is out of range, and stops at ${limit}.`);
-			return held;
+			return value >= min && value <= max ? value + 0 : overflow(value, type, engine);
 		}
 	};
+}
+
+/** `x` and `y` are stored numbers; `a` and `b` are what the operator needs to bring them to one scale. */
+type Operate = (x: number, y: number, a: number, b: number, type: NumberType) => number;
+
+const OPERATIONS = {
+	'+': (x, y, a, b) => x * a + y * b,
+	'-': (x, y, a, b) => x * a - y * b,
+	mod: (x, y, a, b) => (x * a) % nonZero(y * b),
+	'*': (x, y, divisor, _, type) => (divisor === 1 ? x * y : ratio(x, y, divisor, type)),
+	'/': (x, y, factor, _, type) => ratio(x, factor, nonZero(y), type),
+	min: (x, y, a, b) => Math.min(x * a, y * b),
+	max: (x, y, a, b) => Math.max(x * a, y * b)
+} satisfies Record<string, Operate>;
+
+/**
+ * One closure for the whole step, with a variable on its left or a constant on its right read in
+ * place. A thousand expressions are a lot of closures, and fetching each from memory is their cost.
+ */
+function operation(
+	name: keyof typeof OPERATIONS,
+	type: NumberType,
+	left: Term,
+	right: Term,
+	a: number,
+	b = 1
+): Term {
+	const operate: Operate = OPERATIONS[name];
+	const { min, max } = rangeOf(type);
+	const [readLeft, readRight] = [left.read as ReadNumber, right.read as ReadNumber];
+	const [slot, constant] = [left.fixedSlot, right.constant as number | undefined];
+	return {
+		type,
+		read(engine) {
+			const x = slot === undefined ? readLeft(engine) : (engine.store.get(slot) as number);
+			const value = operate(x, constant ?? readRight(engine), a, b, type);
+			return value >= min && value <= max ? value + 0 : overflow(value, type, engine);
+		}
+	};
+}
+
+/** For two numbers, or two datetimes, whose result has the finer of their scales. */
+export function inCommonScale(
+	name: '+' | '-' | 'mod' | 'min' | 'max',
+	left: Term,
+	right: Term
+): Term {
+	const type = commonType([left.type, right.type]) as NumberType;
+	return operation(name, type, left, right, ...commonScale(left.type, right.type));
 }
 
 /** The type that can hold each of these, or nothing. */
@@ -108,34 +166,28 @@ function sum(operator: string, left: Term, right: Term, context: Context): Term 
 	if (operator !== 'mod' && (left.type === 'datetime' || right.type === 'datetime'))
 		return dateSum(operator, left, right, context);
 	for (const term of [left, right]) numberIn(term, `"${operator}"`);
-	const type = commonType([left.type, right.type]) as NumberType;
-	const a = widened(left, type, context) as ReadNumber;
-	const b = widened(right, type, context) as ReadNumber;
-	if (operator === '+') return limited(type, (engine) => a(engine) + b(engine));
-	if (operator === '-') return limited(type, (engine) => a(engine) - b(engine));
-	return limited(type, (engine) => a(engine) % nonZero(b(engine)));
+	return inCommonScale(operator as '+' | '-' | 'mod', left, right);
 }
 
 /** As a factor, 50% is a half. The result is a percent where one is wanted, or else where one leads. */
 function product(left: Term, right: Term, { wanted }: Context): Term {
-	const [a, b] = [numberIn(left, '"*"'), numberIn(right, '"*"')];
+	for (const term of [left, right]) numberIn(term, '"*"');
 	const types = [left.type, right.type];
 	const unit = (type: ValueType) => (type === 'percent' ? WHOLE_PERCENT : scaleOf(type));
 	const asPercent = wanted && isNumber(wanted) ? wanted === 'percent' : left.type === 'percent';
 	let type = commonType(types) as NumberType;
 	if (type === 'percent' && !asPercent) type = 'decimal';
 	const divisor = (unit(left.type) * unit(right.type)) / unit(type);
-	if (divisor === 1) return limited(type, (engine) => a(engine) * b(engine));
-	return limited(type, (engine) => ratio(a(engine), b(engine), divisor, type));
+	return operation('*', type, left, right, divisor);
 }
 
 function quotient(left: Term, right: Term, { wanted }: Context): Term {
-	const [a, b] = [numberIn(left, '"/"'), numberIn(right, '"/"')];
+	for (const term of [left, right]) numberIn(term, '"/"');
 	const share = left.type === 'percent' && right.type === 'percent' && wanted !== 'percent';
 	const type = left.type === 'percent' && !share ? 'percent' : 'decimal';
 	const unit = right.type === 'percent' && !share ? WHOLE_PERCENT : scaleOf(right.type);
 	const factor = (SCALE * unit) / scaleOf(left.type);
-	return limited(type, (engine) => ratio(a(engine), factor, nonZero(b(engine)), type));
+	return operation('/', type, left, right, factor);
 }
 
 function comparison(operator: Comparison, left: Term, right: Term, { time }: Context): Term {
