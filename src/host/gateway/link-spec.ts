@@ -17,7 +17,7 @@ export const NETWORK_LINK = v.variant('kind', [
 		connected: v.optional(v.boolean()),
 		fromPort: v.optional(PORT)
 	}),
-	v.object({ kind: v.literal('tcp'), ...REMOTE, ...SECURE }),
+	v.object({ kind: v.literal('tcp'), ...REMOTE, ...SECURE, ssh: v.optional(v.boolean()) }),
 	v.object({ kind: v.literal('http'), ...REMOTE, ...SECURE }),
 	v.object({ kind: v.literal('tcpServer'), localPort: PORT }),
 	v.object({ kind: v.literal('module'), module: NAME, name: NAME })
@@ -36,6 +36,7 @@ export function linkKey(spec: NetworkLink): string {
 		'connected',
 		'fromPort',
 		'fingerprint',
+		'ssh',
 		'module',
 		'name'
 	]);

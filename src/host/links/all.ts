@@ -3,6 +3,7 @@ import { moduleOpener } from '../services/modules/link';
 import type { LinkOpeners, LinkSurroundings, Opener } from './opener';
 import { httpOpener } from './http';
 import { serialOpener } from './serial';
+import { openSsh } from './ssh';
 import { tcpOpener } from './tcp';
 import { tcpServerOpener } from './tcp-server';
 import { udpOpener } from './udp';
@@ -19,6 +20,7 @@ const OPENERS: LinkOpeners = {
 
 export function nodeLinks(surroundings: LinkSurroundings): OpenLink {
 	return async (spec, events) => {
+		if (spec.kind === 'tcp' && spec.ssh) return openSsh(spec, events);
 		const open = OPENERS[spec.kind] as Opener<LinkSpec> | undefined;
 		if (open) return open(spec, events, surroundings);
 		throw new Error(`The host has no ${spec.kind} ports. Run this show in a browser to use them.`);

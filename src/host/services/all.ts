@@ -2,6 +2,7 @@ import { editingService } from '$lib/services/editing/service';
 import type { CreateHostService } from '../context';
 import { vSeriesOnHost } from './v-series/service';
 import { cardOnHost } from './card/service';
+import { ftpOnHost } from './ftp/service';
 import { mailOnHost } from './mail/service';
 import { modulesOnHost } from './modules/service';
 import { networkTimeOnHost } from './network-time/service';
@@ -16,6 +17,7 @@ export const HOST_SERVICES: readonly CreateHostService[] = [
 	cardOnHost,
 	vSeriesOnHost,
 	editingService,
+	ftpOnHost,
 	mailOnHost,
 	modulesOnHost,
 	networkTimeOnHost,

@@ -22,7 +22,15 @@ export type LinkSpec =
 			fromPort?: number;
 	  }
 	/** With a `fingerprint`, the SHA-256 of a certificate in hex, that certificate alone is trusted. */
-	| { kind: 'tcp'; host: string; remotePort: number; tls?: boolean; fingerprint?: string }
+	| {
+			kind: 'tcp';
+			host: string;
+			remotePort: number;
+			tls?: boolean;
+			fingerprint?: string;
+			/** The host speaks SSH there, and the link carries commands and their outcomes. */
+			ssh?: boolean;
+	  }
 	| { kind: 'tcpServer'; localPort: number }
 	| { kind: 'http'; host: string; remotePort: number; tls?: boolean; fingerprint?: string }
 	/** Up while a page shows the screen. No bytes cross it. */
@@ -58,5 +66,7 @@ export interface Link {
 export type OpenLink = (spec: LinkSpec, events: LinkEvents) => Promise<Link>;
 
 export function carriesWholeMessages(spec: LinkSpec): boolean {
-	return spec.kind === 'udp' || spec.kind === 'http' || spec.kind === 'midi';
+	return spec.kind === 'tcp'
+		? spec.ssh === true
+		: ['udp', 'http', 'midi', 'module'].includes(spec.kind);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { parseHostName, parsePath, parsePort } from '../../arguments';
+import { addFtpOptions } from '../../services/ftp/options';
 import { addRedundancyOptions } from '../../services/redundancy/options';
 import { addTimecodeOptions } from '../../services/timecode/options';
 import { addCommandPortOptions } from '../../services/v-series/options';
@@ -8,6 +9,7 @@ import { addWatchdogOptions } from '../../services/watchdog/options';
 /** In the order that `--help` lists them. */
 const SERVICE_OPTIONS: readonly ((command: Command) => void)[] = [
 	addCommandPortOptions,
+	addFtpOptions,
 	addTimecodeOptions,
 	addWatchdogOptions,
 	addRedundancyOptions
