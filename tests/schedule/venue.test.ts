@@ -280,3 +280,13 @@ test.each([
 	const { engine } = (await venueRig({ 'gallery.ami': script }, start)).core;
 	expect(String(engine.store.get(CONTROLLER_SLOTS.Daylight))).toBe(daylight);
 });
+
+test.each([
+	['2027-03-05', 'B'],
+	['2027-03-12', ''],
+	['2027-04-02', '']
+])("on %s, a script's trigger for the first Friday in winter runs %j", async (date, letters) => {
+	const trigger = '<trigger time="9:00 AM" days="Fri" nth="1" months="Nov-Mar"/>';
+	const script = GALLERY.replace(/<sequence name="Backup".*>/, `$&${trigger}`);
+	expect(ran(await venueRig({ 'gallery.ami': script }, at('09:00', date)))).toBe(letters);
+});

@@ -8,7 +8,7 @@ import { DAY, easterOf, formatDay, MINUTE, parseDay } from './days';
 import { describeDays, describePeriod, describeRule } from './describe';
 import { applyEdit, isSame, reverse } from './edits';
 import { readSchedule, writeSchedule } from './file';
-import { editsBetween, mergeSchedules } from './merge';
+import { editsBetween } from './difference';
 import { changeShow } from './show-edits';
 import { withIds } from './timetables';
 
@@ -238,28 +238,5 @@ describe('a change to one day', () => {
 			['overrun'],
 			['outside']
 		]);
-	});
-});
-
-describe('a merge', () => {
-	const entries = (...items) =>
-		read(
-			items
-				.map(([name, time]) => `<entry sequence="${name}" time="${time}" repeat="daily"/>`)
-				.join('')
-		).schedule;
-	const base = entries(['A', '10:00'], ['B', '11:00']);
-
-	test('keeps both edits, though a new line has renumbered the others', () => {
-		const mine = entries(['A', '10:00'], ['B', '11:30'], ['D', '13:00']);
-		const theirs = entries(['C', '09:00'], ['A', '10:00'], ['B', '11:00']);
-		expect(times(mergeSchedules(base, mine, theirs), '2027-01-01')).toBe(
-			'09:00 C,10:00 A,11:30 B,13:00 D'
-		);
-	});
-
-	test('refuses two changes to one entry', () => {
-		const changed = (time) => entries(['A', time], ['B', '11:00']);
-		expect(() => mergeSchedules(base, changed('10:10'), changed('10:20'))).toThrow('Someone else');
 	});
 });

@@ -3,7 +3,7 @@ import { formatDay, formatTimeOfDay } from './days';
 import { describeDays, describePeriod, describeRule } from './describe';
 import { isSame, stepsOf, type ScheduleEdit, type SingleEdit } from './edits';
 import { splitList } from './fields';
-import { editsBetween } from './merge';
+import { editsBetween } from './difference';
 import { createSchedule, isPeriod, type Days, type Entry, type Period } from './model';
 import type { Programme } from './model';
 import { wallTime } from './wall-time';

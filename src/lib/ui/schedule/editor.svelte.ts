@@ -4,7 +4,7 @@ import { compileSchedule } from '$lib/schedule/compile';
 import type { DayInHand } from '$lib/schedule/day-edits';
 import { SECOND, type Day } from '$lib/schedule/days';
 import { reverse, type ScheduleEdit } from '$lib/schedule/edits';
-import { editsBetween } from '$lib/schedule/merge';
+import { editsBetween } from '$lib/schedule/difference';
 import { createSchedule, sequencesOf } from '$lib/schedule/model';
 import type { Entry, Period, Schedule } from '$lib/schedule/model';
 import { openingPeriods, openingState } from '$lib/schedule/opening-hours';
