@@ -39,15 +39,11 @@ export function declarationSlips(script: Script, rate: Rate): ScriptProblem[] {
 	for (const section of ['inputs', 'outputs'] as const) {
 		script[section].forEach((point, index) => {
 			const name = quote(point.name || `${section.slice(0, -1)}${point.number}`);
-			const ignored = (what: string) =>
-				!point.device &&
-				`${name} has "${what}", which only a wire heeds: that of an I/O device, or of a connected unit. Name its device, or remove "${what}".`;
-			const place = { section, index, line: point.line };
-			warn(place, 'invert', point.invert && ignored('invert'));
+			const message = `${name} has "invert", which only a wire heeds: that of an I/O device, or of a connected unit. Name its device, or remove "invert".`;
 			warn(
-				place,
-				'debounce',
-				'debounce' in point && /[1-9]/.test(point.debounce) && ignored('debounce')
+				{ section, index, line: point.line },
+				'invert',
+				point.invert && !point.device && message
 			);
 		});
 	}
