@@ -9,7 +9,7 @@ const UNIT = [
 	'tests/schedule/{service,venue}.test.ts',
 	'tests/screens/device.test.ts',
 	'tests/unattended/simulation.test.ts',
-	'tests/timecode/chase.test.ts'
+	'tests/timecode/{chase,host-midi}.test.ts'
 ];
 
 export default defineConfig({

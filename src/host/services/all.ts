@@ -4,6 +4,7 @@ import { vSeriesOnHost } from './v-series/service';
 import { cardOnHost } from './card/service';
 import { ftpOnHost } from './ftp/service';
 import { mailOnHost } from './mail/service';
+import { midiOnHost } from './midi/service';
 import { modulesOnHost } from './modules/service';
 import { networkTimeOnHost } from './network-time/service';
 import { scheduleOnHost } from './schedule/service';
@@ -19,6 +20,7 @@ export const HOST_SERVICES: readonly CreateHostService[] = [
 	editingService,
 	ftpOnHost,
 	mailOnHost,
+	midiOnHost,
 	modulesOnHost,
 	networkTimeOnHost,
 	scheduleOnHost,

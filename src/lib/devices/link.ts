@@ -8,9 +8,17 @@ export interface SerialLinkSpec {
 	stopBits: 1 | 2;
 }
 
+/** A group has no link of its own. `gap` is the frames from one member to the next. */
+export interface GroupLinkSpec {
+	kind: 'group';
+	members: string[];
+	gap: number;
+}
+
 /** Where a device is, with every default filled in. Plain data. */
 export type LinkSpec =
 	| SerialLinkSpec
+	| GroupLinkSpec
 	| {
 			kind: 'udp';
 			host: string;

@@ -12,6 +12,7 @@ export const LINK_NAMES: Record<LinkKind, string> = {
 	tcpServer: 'TCP server',
 	http: 'HTTP',
 	screen: 'Screen',
+	group: 'Group',
 	module: 'Companion module',
 	midi: 'MIDI'
 };
@@ -27,6 +28,7 @@ const KINDS: [RegExp, LinkKind][] = [
 	[/^tcpserver$/, 'tcpServer'],
 	[/^https?$/, 'http'],
 	[/^screen$/, 'screen'],
+	[/^group$/, 'group'],
 	[/^midi\d{0,2}$/, 'midi']
 ];
 
@@ -120,6 +122,8 @@ export function resolveLink(
 		}
 		case 'module':
 			return { kind, module: device.module, name: device.name };
+		case 'group':
+			return { kind, members: [], gap: 0 };
 		case 'screen':
 			return { kind, name: device.name };
 		case 'midi':

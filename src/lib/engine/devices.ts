@@ -1,10 +1,12 @@
 import type { Argument, DeviceCommand, Driver } from '$lib/devices/contract';
 import { Line, lineOf } from '$lib/devices/line';
-import { messageOf } from '$lib/text/problem';
+import { InputError, messageOf, quote } from '$lib/text/problem';
+import { memberCommand } from './compile/groups';
 import { DevicePort } from './device-port';
 import type { Origin } from './effects';
 import type { Engine } from './engine';
-import type { Resource } from './program';
+import { Groups } from './groups';
+import type { CompiledDevice, Resource } from './program';
 
 /** A device that the show switched off may fall silent without an alert. */
 const POWER_COMMANDS = new Map([
@@ -18,6 +20,7 @@ const POWER_COMMANDS = new Map([
 /** The drivers of a running script's devices. One that fails never stops the scan. */
 export class Devices {
 	ports: DevicePort[] = [];
+	readonly groups: Groups;
 	readonly #used = new Set<DevicePort>();
 	readonly #lines = new Map<string, Line>();
 	#soonest = Infinity;
@@ -25,6 +28,7 @@ export class Devices {
 
 	constructor(engine: Engine) {
 		this.#engine = engine;
+		this.groups = new Groups(engine);
 	}
 
 	/** A device that an edit left alone keeps its driver. Any other gets a new one, with its link down. */
@@ -38,6 +42,7 @@ export class Devices {
 		});
 		for (const port of earlier.values()) this.#used.delete(port);
 		this.#shareLines();
+		this.groups.load();
 		for (const port of this.ports) {
 			port.driver ??= port.device.type?.createDriver(port);
 			for (const output of port.device.outputs) this.writeOutput(output, { cause: 'load' });
@@ -77,14 +82,28 @@ export class Devices {
 	}
 
 	run(index: number, command: DeviceCommand, args: readonly Argument[], done: () => void): void {
+		const device = this.ports[index]?.device;
+		if (device?.type?.link.kind === 'group') {
+			const send = (member: CompiledDevice, ended: () => void) => {
+				const own = member.type && memberCommand(member.type, command, args);
+				if (!own) throw new InputError(`It has no command ${quote(command.name)}.`);
+				this.run(member.index, own, args, ended);
+			};
+			return this.groups.run(device.name, device.type.link, send, done);
+		}
 		this.#use(index, this.#engine.origin())?.run(command, args, done);
-		const [device, on] = [this.ports[index]?.device, POWER_COMMANDS.get(command.name)];
+		const on = POWER_COMMANDS.get(command.name);
 		if (device && on !== undefined)
 			this.#engine.effects.devices.push({ device, kind: 'switched', on });
 	}
 
 	sendRaw(index: number, bytes: Uint8Array): void {
-		if (bytes.length > 0) this.#use(index, this.#engine.origin())?.sendRaw(bytes);
+		if (bytes.length === 0) return;
+		const device = this.ports[index]?.device;
+		if (device?.type?.link.kind !== 'group')
+			return this.#use(index, this.#engine.origin())?.sendRaw(bytes);
+		const send = (member: CompiledDevice) => this.sendRaw(member.index, bytes);
+		this.groups.run(device.name, device.type.link, send, () => {});
 	}
 
 	writeOutput(output: Resource, origin: Origin): void {
@@ -126,6 +145,7 @@ export class Devices {
 	/** Time-outs, polls and debounces. */
 	wakeDue(): void {
 		const { frame } = this.#engine;
+		this.groups.sendDue();
 		if (frame < this.#soonest) return;
 		this.#soonest = Infinity;
 		for (const port of this.ports) {

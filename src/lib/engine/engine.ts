@@ -172,6 +172,7 @@ export class Engine {
 	#makeSafe(): void {
 		for (const { index } of this.program.sequences) this.sequences.control(index, 'reset');
 		if (this.timecode.generator !== 'stopped') this.timecode.stop();
+		this.devices.groups.cancel();
 		this.devices.cancel();
 		this.outputs.makeSafe();
 		this.ramps.endAll();

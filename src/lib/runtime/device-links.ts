@@ -7,6 +7,7 @@ import type { Engine } from '$lib/engine/engine';
 import { nameKey } from '$lib/text/names';
 import { InputError, quote } from '$lib/text/problem';
 import type { Core } from './core';
+import { COUNT_FRAMES, countGroups } from './group-health';
 import { limitInput } from './input-limit';
 import { KeptLink } from './kept-link';
 import { paceOutput } from './line-pacer';
@@ -18,6 +19,7 @@ export class DeviceLinks {
 	/** In simulated mode, which devices' simulators answer. */
 	answers: (device: string) => boolean = () => true;
 	#devices = new Map<DeviceType, WiredDevice>();
+	#groups: WiredDevice[] = [];
 	readonly #links = new Set<KeptLink>();
 	#closing: Promise<unknown> = Promise.resolve();
 	#timers: { frame: number; run(): void }[] = [];
@@ -70,7 +72,9 @@ export class DeviceLinks {
 		for (const [type, device] of earlier) if (!this.#devices.has(type)) device.relieve();
 		for (const ending of this.#ending) ending.hurry();
 		this.#closeUnused();
+		this.#groups = this.devices.filter(({ isGroup }) => isGroup);
 		for (const device of added) {
+			if (device.isGroup) continue;
 			if (this.core.mode === 'live') this.#link(device);
 			else
 				device.simulate(this.answers(device.name), (frame, run) =>
@@ -83,6 +87,7 @@ export class DeviceLinks {
 	async disconnect(): Promise<void> {
 		for (const device of this.devices) device.relieve();
 		this.#devices = new Map();
+		this.#groups = [];
 		this.#timers = [];
 		this.#closeUnused();
 		await Promise.all([...this.#ending].map(({ over }) => over));
@@ -128,6 +133,8 @@ export class DeviceLinks {
 	}
 
 	beforeScan(frame: number): void {
+		if (this.#groups.length > 0 && frame % COUNT_FRAMES === 0)
+			countGroups(this.#groups, this.devices);
 		if (this.core.mode === 'simulated')
 			for (const device of this.#devices.values()) device.simulated?.tick(frame);
 		if (this.#timers.length === 0) return;

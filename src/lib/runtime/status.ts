@@ -30,7 +30,8 @@ export function statusOf(core: Core): Status {
 		devicesOffline: core.links.devices.filter(({ state }) => state === 'offline').length,
 		alerts: core.alerts.open.length,
 		devicesUnwell: core.links.devices.filter(
-			({ state, outOfTouch, resting }) => state === 'fault' || (outOfTouch && !resting)
+			({ state, outOfTouch, resting, isGroup }) =>
+				!isGroup && (state === 'fault' || (outOfTouch && !resting))
 		).length,
 		lateness: core.frames.lateness
 	};

@@ -5,6 +5,7 @@ import type { DeviceReport } from '$lib/engine/effects';
 import type { Engine } from '$lib/engine/engine';
 import { messageOf } from '$lib/text/problem';
 import { framesToMilliseconds } from '$lib/time/rate';
+import type { Value } from '$lib/values/types';
 import type { DeviceState, DeviceStatus } from './api';
 import type { Core } from './core';
 import { reportedFault, saidAsleep } from './device-condition';
@@ -18,6 +19,8 @@ export class WiredDevice {
 	simulated: SimulatedEnd | undefined;
 	/** Takes its arrivals in place of the running engine, once its show has ended. */
 	divert: ((take: (engine: Engine) => void) => void) | undefined;
+	/** For a group: which members are not well. Absent until they have been counted. */
+	groupFault: string | undefined;
 	readonly #strains = new Set<'input' | 'output'>();
 	#wasOffline = false;
 	#up = false;
@@ -62,6 +65,17 @@ export class WiredDevice {
 		this.link = link;
 		this.#arrive((engine, index) => Object.assign(engine.devices.ports[index] ?? {}, { live }));
 		this.linkChanged(link.isOpen);
+	}
+
+	get isGroup(): boolean {
+		return this.type.link.kind === 'group';
+	}
+
+	setVariables(values: Record<string, Value>): void {
+		this.#arrive((engine, index) => {
+			for (const [name, value] of Object.entries(values))
+				engine.devices.ports[index]?.setVariable(name, value);
+		});
 	}
 
 	get sent(): number {
@@ -189,9 +203,10 @@ export class WiredDevice {
 	}
 
 	status(): DeviceStatus {
-		const simulator = this.link
-			? null
-			: { mode: this.simulatorMode, state: this.simulated?.state ?? {} };
+		const simulator =
+			this.link || this.isGroup
+				? null
+				: { mode: this.simulatorMode, state: this.simulated?.state ?? {} };
 		return {
 			name: this.name,
 			link: this.type.link,
@@ -203,6 +218,8 @@ export class WiredDevice {
 
 	#condition(): Pick<DeviceStatus, 'state' | 'reason'> {
 		const { link, type } = this;
+		if (this.groupFault) return { state: 'fault', reason: this.groupFault };
+		if (this.isGroup && this.core.mode === 'live') return { state: 'online', reason: '' };
 		if (link?.trouble) return { state: 'offline', reason: link.trouble };
 		if (link && link.state !== 'online') return { state: link.state, reason: link.reason };
 		const heard = this.#health.received > 0;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { parseHostName, parsePath, parsePort } from '../../arguments';
 import { addFtpOptions } from '../../services/ftp/options';
+import { addMidiOptions } from '../../services/midi/options';
 import { addRedundancyOptions } from '../../services/redundancy/options';
 import { addTimecodeOptions } from '../../services/timecode/options';
 import { addCommandPortOptions } from '../../services/v-series/options';
@@ -10,6 +11,7 @@ import { addWatchdogOptions } from '../../services/watchdog/options';
 const SERVICE_OPTIONS: readonly ((command: Command) => void)[] = [
 	addCommandPortOptions,
 	addFtpOptions,
+	addMidiOptions,
 	addTimecodeOptions,
 	addWatchdogOptions,
 	addRedundancyOptions

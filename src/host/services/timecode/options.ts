@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { interfaceName } from '../midi/options';
 
 /** `what` begins the message: `A channel is a whole number`. */
 function wholeNumber(what: string, min: number, max: number) {
@@ -25,5 +26,12 @@ export function addTimecodeOptions(command: Command): void {
 		)
 		.option('--ltc-in-trim <ms>', 'how late it arrives', trim)
 		.option('--ltc-out <path>', 'send LTC to this pipe, as 48 kHz 16-bit mono samples', pipePath)
-		.option('--ltc-out-trim <ms>', 'how early to send it', trim);
+		.option('--ltc-out-trim <ms>', 'how early to send it', trim)
+		.addOption(
+			new Option('--mtc-in <name>', 'chase MTC from this MIDI interface')
+				.argParser(interfaceName)
+				.conflicts('ltcIn')
+		)
+		.option('--mtc-in-trim <ms>', 'how late it arrives', trim)
+		.option('--mtc-out <name>', 'send MTC to this MIDI interface', interfaceName);
 }

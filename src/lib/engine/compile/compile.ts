@@ -9,6 +9,7 @@ import type { TimeContext } from '$lib/values/types';
 import type { CompiledSequence, Program, ScriptProblem } from '../program';
 import { checkCalls } from './calls';
 import { declare } from './declare';
+import { joinGroups } from './groups';
 import { Resolver } from './operands';
 import { Reporter } from './reporter';
 import { compileSequence } from './sequence';
@@ -50,8 +51,9 @@ export function* compileInSteps(
 	const time = { rate: RATES[script.rate], zone: place.zone };
 
 	const devices = new Map<string, ResolvedDevice>();
-	const resolved = script.devices.map((device) =>
-		resolveOnce(device, script, time, options, devices)
+	const resolved = joinGroups(
+		script.devices,
+		script.devices.map((device) => resolveOnce(device, script, time, options, devices))
 	);
 	const typeOf = (device: Device) => resolveOnce(device, script, time, options, new Map()).type;
 	const unchanged =

@@ -1,5 +1,5 @@
-import type { Row, Script, Sequence, Trigger } from '$lib/script/model';
-import { findWord } from '$lib/text/names';
+import type { Device, Row, Script, Sequence, Trigger } from '$lib/script/model';
+import { findWord, nameKey } from '$lib/text/names';
 import { intoNames } from '../compile/guard';
 import { ELEMENT } from '../compile/operands';
 import { isResourceType } from '../compile/scope';
@@ -106,7 +106,21 @@ export function mapReferences(script: Script, symbols: Symbols, respell: Respell
 		});
 	}
 
+	/** A group names its members in a setting. */
+	function device(written: Device, index: number): Device {
+		if (symbols.findDevice(written.name)?.type?.link.kind !== 'group') return written;
+		const place: ScriptPlace = { section: 'devices', index };
+		const member = (text: string) => text.replace(/\S(.*\S)?/, (name) => shared.name(name, place));
+		const settings = mapKeeping(written.settings, (setting) =>
+			nameKey(setting.name) === 'members'
+				? withFields(setting, { value: setting.value.replace(/[^,"]+/g, member) })
+				: setting
+		);
+		return withFields(written, { settings });
+	}
+
 	return withFields(script, {
+		devices: mapKeeping(script.devices, device),
 		onStopAll: shared.cell(script.onStopAll, { section: 'script', cell: 'onStopAll' }),
 		inputs: mapKeeping(script.inputs, (point, index) =>
 			withFields(point, { device: shared.cell(point.device, { section: 'inputs', index }) })

@@ -26,6 +26,8 @@ export class DeviceAlerts {
 		const gone = new Set(alerts.open.flatMap(({ key }) => (key.startsWith(PREFIX) ? key : [])));
 		const now = platform.clock.now();
 		for (const device of links.devices) {
+			// Its members raise their own.
+			if (device.isGroup) continue;
 			const key = PREFIX + nameKey(device.name);
 			const standing = gone.delete(key);
 			if (device.state === 'connecting') continue;

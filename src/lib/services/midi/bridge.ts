@@ -2,6 +2,7 @@ import { ForeignClock } from '$lib/time/foreign-clock';
 import type { MidiDevices } from './api';
 
 // Only a page has Web MIDI, so it carries messages for the worker. Times are the page's own.
+// Under `run`, the host's own interfaces take the page's place.
 
 export type ToPage =
 	| { type: 'request' }

@@ -109,6 +109,8 @@
 		onchange={(value) => (device.port = value)}
 	/>
 	<p class="muted">You choose the port's interface in the last step.</p>
+{:else if kind === 'group'}
+	<p class="muted">A group has no connection of its own. Name its members in the next step.</p>
 {:else if kind === 'screen'}
 	<p class="muted">A screen needs no cable. Afterwards, open its window from Media.</p>
 {:else if kind === 'tcpServer'}

@@ -10,6 +10,8 @@ export function describeLink(link: LinkSpec): string {
 			return `${link.port}, ${link.baud} ${link.dataBits}${link.parity.charAt(0).toUpperCase()}${link.stopBits}`;
 		case 'module':
 			return `Module ${link.module}`;
+		case 'group':
+			return `A group of ${link.members.length}`;
 		case 'screen':
 			return 'A browser window';
 		case 'midi':

@@ -59,7 +59,9 @@ function linkGap(name: string, link: LinkSpec, facts: Facts): Gap | undefined {
 	}
 	if (host === undefined || (host?.command === 'serve' && host.role === 'administrator')) return;
 	const text = `${name} needs a host, since a browser cannot reach it alone.`;
-	return link.kind === 'screen' ? undefined : { text, cure: 'See how', path: '/host/' };
+	return link.kind === 'screen' || link.kind === 'group'
+		? undefined
+		: { text, cure: 'See how', path: '/host/' };
 }
 
 function scheduleGaps({ schedules }: Facts): Gap[] {

@@ -10,7 +10,7 @@ interface RemoteLink {
 }
 
 export function isNetworkLink({ kind }: LinkSpec): boolean {
-	return kind !== 'serial' && kind !== 'midi' && kind !== 'screen';
+	return kind !== 'serial' && kind !== 'midi' && kind !== 'screen' && kind !== 'group';
 }
 
 /** Opens links on the host. They all close when the gateway does, and the runtime opens them again. */

@@ -1,6 +1,6 @@
+import { midiBridgeOf } from '$lib/services/midi/bridge-of';
 import { midiService } from '$lib/services/midi/service';
 import type { CreateWorkerService } from '../../context';
-import { midiBridgeOf } from './bridge-of';
 
 export const midiInWorker: CreateWorkerService = (core, worker) => {
 	const bridge = midiBridgeOf(core);

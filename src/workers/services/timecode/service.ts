@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { whenChanged } from '$lib/runtime/service';
+import { midiBridgeOf } from '$lib/services/midi/bridge-of';
+import { connectMtc } from '$lib/services/midi/mtc';
 import type { AudioState } from '$lib/services/timecode/api';
 import { ltcCue, timecodeService } from '$lib/services/timecode/service';
 import { Follower } from '$lib/services/timecode/follower';
@@ -7,8 +9,6 @@ import { DEFAULT_ROUTING, ROUTING_SCHEMA } from '$lib/services/timecode/routing'
 import { ForeignClock } from '$lib/time/foreign-clock';
 import type { Playhead } from '$lib/time/playhead';
 import type { CreateWorkerService } from '../../context';
-import { midiBridgeOf } from '../midi/bridge-of';
-import { connectMtc } from '../midi/mtc';
 
 /** Timecode in a browser. The page only sets the audio worklets up; they then talk straight to this. */
 export const timecodeInWorker: CreateWorkerService = (core, worker) => {
