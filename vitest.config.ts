@@ -7,7 +7,7 @@ const UNIT = [
 	'tests/{engine,import,library,panels}/**/*.test.ts',
 	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
 	'tests/schedule/{service,venue}.test.ts',
-	'tests/screens/device.test.ts',
+	'tests/screens/{desk,device}.test.ts',
 	'tests/unattended/simulation.test.ts',
 	'tests/timecode/{chase,host-midi}.test.ts'
 ];

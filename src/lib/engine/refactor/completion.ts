@@ -5,6 +5,7 @@ import { comparer } from '$lib/values/compare';
 import { converter } from '$lib/values/convert';
 import type { Parameter } from '$lib/values/parameter';
 import type { ValueType } from '$lib/values/types';
+import { commandsNamed } from '../compile/device-row';
 import { holdsValue, type Symbols } from '../compile/symbols';
 import type { Resource } from '../program';
 import { parameterAt, signatureOf, signaturesFor } from './signature';
@@ -22,6 +23,8 @@ export interface RowScope {
 	script: Script;
 	sequence: Sequence;
 	symbols: Symbols;
+	/** The show's media files, which a screen's rows may name. */
+	files?: readonly { name: string }[];
 }
 
 /** What fits one cell of a row, given the others. */
@@ -57,8 +60,18 @@ export function completionsFor(row: Row, column: Column, scope: RowScope): Compl
 	return [
 		...words.map((text) => ({ text, detail: '' })),
 		...media.map(({ id, title }) => ({ text: id, detail: title })),
+		...(parameter.role === 'media' ? screenFiles(row, scope) : []),
 		...named(parameter, scope, fits)
 	];
+}
+
+/** The files that the row's own command takes. */
+function screenFiles(row: Row, { symbols, files = [] }: RowScope): Completion[] {
+	const type = symbols.findDevice(row.device)?.type;
+	const [command] = type?.link.kind === 'screen' ? commandsNamed(type, row.event) : [];
+	return files
+		.map(({ name }) => ({ text: `"${name}"`, detail: 'Media' }))
+		.filter(({ text }) => command?.check([{ text }]).length === 0);
 }
 
 /** The events of the row's own device, then those of every other. */

@@ -56,7 +56,12 @@ export class GridState {
 	readonly #sequenceIndex = $derived.by(() => this.doc.selection.sequence);
 	readonly scope: RowScope = $derived.by(() => {
 		const { script, sequence = newSequence(), checker } = this.doc;
-		return { script, sequence, symbols: checker.symbols.within(this.#sequenceIndex) };
+		return {
+			script,
+			sequence,
+			symbols: checker.symbols.within(this.#sequenceIndex),
+			files: checker.media?.files
+		};
 	});
 	readonly cursorRow: Row = $derived(this.rows[this.cursor.row] ?? newRow());
 

@@ -30,6 +30,8 @@
 		};
 	});
 
+	onMount(() => navigator.wakeLock && keepAwake(document.createElement('video')));
+
 	const partner = $derived(
 		page?.view && (!page.connected || page.view.standby)
 			? partnerOf(page.view.look.partners, location.origin)
@@ -63,7 +65,14 @@
 
 <main class="screen" class:setting-up={settingUp} data-connected={page?.connected ?? false}>
 	<div bind:this={stage}></div>
-	<video muted playsinline aria-hidden="true" tabindex="-1" {@attach keepAwake}></video>
+	<!-- A blank video is one more layer to draw, so it is there only where there is no wake lock. -->
+	{#if !navigator.wakeLock}<video
+			muted
+			playsinline
+			aria-hidden="true"
+			tabindex="-1"
+			{@attach keepAwake}
+		></video>{/if}
 	{#if settingUp}<SetUp {page} />{/if}
 </main>
 

@@ -14,7 +14,12 @@
 
 	const doc = useDocument();
 	const symbols = $derived(doc.checker.symbols.within(doc.selection.sequence));
-	const scope = $derived({ script: doc.script, sequence, symbols });
+	const scope = $derived({
+		script: doc.script,
+		sequence,
+		symbols,
+		files: doc.checker.media?.files
+	});
 	const problems = $derived(
 		doc.checker
 			.problemsOf('sequences', doc.selection.sequence)

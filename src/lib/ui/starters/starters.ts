@@ -1,4 +1,5 @@
 import type { Card } from '$lib/card/card';
+import { toBytes } from '$lib/text/bytes';
 import { InputError, quote } from '$lib/text/problem';
 
 export interface Starter {
@@ -32,8 +33,13 @@ export const STARTERS: readonly Starter[] = [
 ];
 
 // A page cannot list a folder, so the bundler does.
-const FILES = import.meta.glob<string>('../../../../static/examples/*/**', {
+const FILES = import.meta.glob<string>(['../../../../static/examples/*/**', '!**/media/*'], {
 	query: '?raw',
+	import: 'default'
+});
+
+const MEDIA = import.meta.glob<string>('../../../../static/examples/*/media/*', {
+	query: '?inline',
 	import: 'default'
 });
 
@@ -46,5 +52,11 @@ export async function loadStarter(id: string): Promise<Card> {
 	const read = files.map(
 		async ([path, load]) => [path.slice(folder.length), encoder.encode(await load())] as const
 	);
-	return new Map(await Promise.all(read));
+	const media = Object.entries(MEDIA)
+		.filter(([path]) => path.startsWith(folder))
+		.map(
+			async ([path, load]) =>
+				[path.slice(folder.length), toBytes(atob((await load()).replace(/^.*,/, '')))] as const
+		);
+	return new Map(await Promise.all([...read, ...media]));
 }
