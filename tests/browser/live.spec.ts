@@ -107,7 +107,7 @@ test('releases a held button once, however the press ends', async ({ page }) => 
 	await openLive(page);
 	await page.getByLabel('Search the log').fill('set btnGo');
 	const edges = async () =>
-		(await page.getByRole('log').innerText()).match(/(?<=btnGo\s+)(on|off)/g).join(' ');
+		(await page.getByRole('log').innerText()).match(/(?<=btnGo\s+)(on|off)/g)?.join(' ');
 
 	await button(page, 'btnGo').hover();
 	await page.mouse.down();

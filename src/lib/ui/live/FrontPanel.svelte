@@ -39,7 +39,9 @@
 	let menuScreen = $state<string[]>();
 	let showUnnamed = $state(false);
 	const lines = $derived(menuScreen ?? display.value ?? []);
-	const lit = $derived(hasUnit() || lines.some((line) => line.trim() !== ''));
+	// Once it has come it stays, so that the buttons beside it do not keep moving.
+	let written = false;
+	const lit = $derived(hasUnit() || (written ||= lines.some((line) => line.trim() !== '')));
 
 	function shownOf(kind: ValueStatus['kind']) {
 		const inUse = ({ name }: ValueStatus) => values.byName(name)?.forced;
@@ -52,11 +54,6 @@
 
 <div class="panel">
 	<div class="layout">
-		<div class={['face', { lit }]}>
-			{#if lit}<DisplayScreen {lines} />{/if}
-			{#if !whyNot('menu')}<PanelMenu bind:screen={menuScreen} />{/if}
-			{#if whyNot('display')}<p class="muted">{whyNot('display')}</p>{/if}
-		</div>
 		<div class="banks">
 			{#each BANKS as { kind, title } (kind)}
 				{@const shown = shownOf(kind)}
@@ -72,6 +69,11 @@
 					<Checkbox label="Show unnamed I/O" bind:checked={showUnnamed} />
 				</div>
 			{/if}
+		</div>
+		<div class={['face', { lit }]}>
+			{#if lit}<DisplayScreen {lines} />{/if}
+			{#if !whyNot('menu')}<PanelMenu bind:screen={menuScreen} />{/if}
+			{#if whyNot('display')}<p class="muted">{whyNot('display')}</p>{/if}
 		</div>
 	</div>
 </div>
@@ -100,7 +102,6 @@
 	}
 	.face:not(.lit) {
 		flex: none;
-		order: 1;
 	}
 	.banks {
 		display: flex;

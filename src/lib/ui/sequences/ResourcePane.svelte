@@ -6,6 +6,7 @@
 	import * as v from 'valibot';
 	import { nameKey } from '$lib/text/names';
 	import { useDocument } from '$lib/ui/document/document.svelte';
+	import { useHasUnit } from '$lib/ui/document/has-unit.svelte';
 	import { IconButton, Preference, showMenu, TextField } from '$lib/ui/kit';
 	import VirtualList from '$lib/ui/kit/VirtualList.svelte';
 	import { addSequence } from './actions';
@@ -16,6 +17,7 @@
 	import { resourceTree, type TreeGroup, type TreeItem } from './tree';
 
 	const doc = useDocument();
+	const hasUnit = useHasUnit();
 	const opened = new Preference('openResources', v.array(v.string()), [
 		'Sequences',
 		'Devices',
@@ -24,7 +26,7 @@
 	let filter = $state('');
 	let list: { reveal(index: number): void };
 
-	const tree = $derived(resourceTree(doc.script, doc.checker.symbols));
+	const tree = $derived(resourceTree(doc.script, doc.checker.symbols, hasUnit()));
 	const isOpen = ({ title }: TreeGroup) => filter !== '' || opened.value.includes(title);
 	const lines = $derived(
 		tree.flatMap((whole): (TreeGroup | TreeItem)[] => {

@@ -15,10 +15,11 @@ export interface TreeGroup {
 	items: TreeItem[];
 }
 
-export function resourceTree(script: Script, symbols: Symbols): TreeGroup[] {
+export function resourceTree(script: Script, symbols: Symbols, hasUnit: boolean): TreeGroup[] {
 	const points = (kind: 'input' | 'button' | 'output') =>
 		symbols.resources
 			.filter((point) => point.kind === kind)
+			.filter(({ device, wiring }) => kind !== 'input' || hasUnit || device || wiring?.name)
 			.map(({ name, wiring, index }): TreeItem => ({
 				kind,
 				name,

@@ -192,6 +192,14 @@
 		letter-spacing: 0.06em;
 		text-transform: uppercase;
 	}
+	/* Stop All must never be pushed off a narrow screen. */
+	@media (max-width: 1000px) {
+		.run {
+			flex-wrap: wrap;
+			justify-content: end;
+			margin-left: auto;
+		}
+	}
 	.run :global(.stop) {
 		border-color: var(--danger);
 		color: var(--danger);

@@ -172,7 +172,7 @@
 		color: var(--tone);
 		font-size: var(--text-sm);
 	}
-	@media (max-width: 760px) {
+	@media (max-width: 1000px) {
 		header {
 			flex-wrap: wrap;
 		}
