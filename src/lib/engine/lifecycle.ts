@@ -1,4 +1,4 @@
-import { setup } from 'xstate';
+import { createActor, setup } from 'xstate';
 
 export type SequenceState = 'stopped' | 'running' | 'paused' | 'armed';
 
@@ -21,7 +21,7 @@ export type LifecycleEvent =
 const STATES: SequenceState[] = ['stopped', 'running', 'paused', 'armed'];
 
 /** Rows are not transitions: a sequence passes through here only when it starts, pauses or stops. */
-export const sequenceMachine = setup({
+const sequenceMachine = setup({
 	types: {} as { context: { run: Lifecycle }; input: Lifecycle; events: LifecycleEvent },
 	guards: {
 		chases: ({ context }) => context.run.chases(),
@@ -72,3 +72,39 @@ export const sequenceMachine = setup({
 		armed: { on: { pause: { target: 'paused', actions: 'hold' } } }
 	}
 });
+
+interface Transition {
+	state: SequenceState;
+	actions: Exclude<keyof Lifecycle, 'chases' | 'restarts'>[];
+}
+
+/** An actor takes longer than all the rest of a reaction, so the chart is asked once for each case. */
+const transitions = new Map<string, Transition>();
+
+function ask(from: SequenceState, event: LifecycleEvent, chases: boolean, restarts: boolean) {
+	const actions: Transition['actions'] = [];
+	const noting = (action: (typeof actions)[number]) => () => void actions.push(action);
+	const input: Lifecycle = {
+		chases: () => chases,
+		restarts: () => restarts,
+		begin: noting('begin'),
+		hold: noting('hold'),
+		resume: noting('resume'),
+		arm: noting('arm'),
+		clear: noting('clear')
+	};
+	const actor = createActor(sequenceMachine, { input }).start();
+	actor.send({ type: 'place', state: from });
+	actor.send(event);
+	return { state: actor.getSnapshot().value, actions };
+}
+
+/** Does what the chart says for this event, and gives the state that follows. */
+export function follow(run: Lifecycle, from: SequenceState, event: LifecycleEvent): SequenceState {
+	const [chases, restarts] = [run.chases(), run.restarts()];
+	const key = `${from} ${event.type === 'place' ? event.state : event.type} ${chases} ${restarts}`;
+	const transition = transitions.get(key) ?? ask(from, event, chases, restarts);
+	transitions.set(key, transition);
+	for (const action of transition.actions) run[action]();
+	return transition.state;
+}

@@ -1,14 +1,8 @@
-import { createActor, type Actor } from 'xstate';
 import type { Agenda } from './agenda';
 import { ChaseClock, chasedTime } from './chase-clock';
 import type { Engine } from './engine';
 import { stillHolds, type Hold } from './hold';
-import {
-	sequenceMachine,
-	type Lifecycle,
-	type LifecycleEvent,
-	type SequenceState
-} from './lifecycle';
+import { follow, type Lifecycle, type LifecycleEvent, type SequenceState } from './lifecycle';
 import { newLocals, NO_LOCALS } from './locals';
 import type { CompiledRow, CompiledSequence, Wait } from './program';
 import { LONGEST_SLIP } from './timecode';
@@ -73,7 +67,6 @@ export class Run implements Lifecycle {
 	#awaited: object | undefined;
 	/** Changes whenever something outside `advance` takes the sequence elsewhere. */
 	#epoch = 0;
-	#actor: Actor<typeof sequenceMachine> | undefined;
 	readonly #engine: Engine;
 	readonly #agenda: Agenda;
 	readonly #chased: ChaseClock;
@@ -105,10 +98,8 @@ export class Run implements Lifecycle {
 
 	send(event: LifecycleEvent): void {
 		if (this.caller) return this.#becomes(event.type === 'place' ? event.state : 'stopped');
-		this.#actor ??= createActor(sequenceMachine, { input: this }).start();
 		const [before, epoch] = [this.state, this.#epoch];
-		this.#actor.send(event);
-		this.state = this.#actor.getSnapshot().value;
+		this.state = follow(this, before, event);
 		const restarted = this.state === 'running' && this.#epoch !== epoch;
 		if (this.state !== before || restarted) this.#engine.sequences.stateChanged(this);
 	}
