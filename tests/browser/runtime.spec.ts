@@ -119,3 +119,33 @@ test('a browser with no Web Serial says so, and still simulates', async ({ page 
 	await expect.poll(async () => (await show.read('devices'))[0].state).toBe('simulated');
 	await expect.poll(() => valueOf(show, 'boots')).toBe('1');
 });
+
+test('a live tab asks before it goes, opens its relay as it does, and reports a discard', async ({
+	serialBrowser
+}) => {
+	const { context, page, ports } = await serialBrowser(['Board']);
+	const [CLOSED, OPEN] = ['\xa0\x01\x01\xa2', '\xa0\x01\x00\xa1'];
+	await openStudio(page);
+	const show = await controllerOf(page);
+	await show.load({
+		'fog.ami': `<script><devices><device name="Board" product="lcus-relay.prd" port="serial1"/></devices><sequences>
+		<sequence name="Fog" autostart="true"><event time="00:00.05" do="On" data1="Board.output1"/></sequence></sequences></script>`
+	});
+	await show.goLive();
+	await expect.poll(() => ports[0].received.slice(-4)).toBe(CLOSED);
+	// Chrome asks only on a page that has been touched.
+	await openScreen(page, 'Health');
+	const next = await context.newPage();
+	const asked = page.waitForEvent('dialog');
+	await page.close({ runBeforeUnload: true });
+	expect((await asked).type()).toBe('beforeunload');
+	await (await asked).accept();
+	await expect.poll(() => ports[0].received.slice(-4)).toBe(OPEN);
+
+	await next.addInitScript(() => Object.defineProperty(document, 'wasDiscarded', { value: true }));
+	await openStudio(next);
+	const again = await controllerOf(next);
+	await expect
+		.poll(async () => JSON.stringify(await again.read('alerts')))
+		.toContain('discarded this tab');
+});

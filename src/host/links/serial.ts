@@ -36,6 +36,9 @@ export async function openSerialPath(
 		);
 	});
 
+	// The library holds RTS low on Windows, where other systems raise it. Some adapters are powered by it.
+	if (windows) await new Promise((resolve) => port.set({ rts: true, dtr: true }, resolve));
+
 	let ended = false;
 	function release(): Promise<unknown> {
 		ended = true;

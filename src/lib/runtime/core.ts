@@ -19,6 +19,8 @@ import { SettingsStore } from './settings-store';
 import { ShowMemory } from './show-memory';
 import { DeviceLinks } from './device-links';
 
+const STANDING_BY = 'This controller is standing by.';
+
 /** One controller: it joins the engine to links, the clock and saved state. Services build on this. */
 export class Core {
 	/** A restart makes a new one, so do not keep it. */
@@ -111,15 +113,14 @@ export class Core {
 		if (!this.#started) {
 			return Promise.reject(
 				new InputError(
-					this.state === 'standby'
-						? 'This controller is standing by.'
-						: 'The show is halted. Restart it first.'
+					this.state === 'standby' ? STANDING_BY : 'The show is halted. Restart it first.'
 				)
 			);
 		}
 		return new Promise((resolve, reject) => {
 			this.engine.arrive(cause, (engine) => {
 				try {
+					if (this.state === 'standby') throw new InputError(STANDING_BY);
 					resolve(take(engine));
 				} catch (error) {
 					reject(error);

@@ -7,7 +7,7 @@ import { fileRevisions, readCardFile, SaveConflict, saveScript } from './card-fi
 import { openCardStore } from './card-store';
 import { ScriptSaver } from './script-saver';
 import { createShow, deleteShow, listShows } from './shows';
-import { openStateStore } from './state-store';
+import { openShowState, openStateStore } from './state-store';
 import { addVersion, AUTOMATIC_VERSIONS, listVersions, readVersion } from './versions';
 
 const bytes = (...values) => Uint8Array.from(values);
@@ -93,4 +93,15 @@ test('edits are saved as patches, over the revision that they began from', async
 	);
 	const versions = await listVersions(file.showId, 'a.ami');
 	expect(await Promise.all(versions.map(({ id }) => readVersion(id)))).toEqual([original]);
+});
+
+test("a controller's document that a show stored moves to the controller, and a show's stays its own", async () => {
+	const [first, second] = [openShowState('first'), openShowState('second')];
+	await first.write('site', 'stored with the show');
+	await first.write('mode', 'live');
+	expect(await first.read('site', 'controller')).toBe('stored with the show');
+	expect([await second.read('site', 'controller'), await second.read('mode')]).toEqual([
+		'stored with the show',
+		undefined
+	]);
 });

@@ -107,6 +107,8 @@ export class CommandSession implements PeerLine {
 			engine.arrive(this.peer.name, () => {
 				booked.count--;
 				if (isScanning(this.core)) this.#runNext();
+				// A master that gives way has no more scans to answer from.
+				else if (this.core.state === 'standby') this.#advanceSoon();
 			});
 		}
 	}

@@ -51,6 +51,12 @@
 	.tile {
 		gap: 0;
 	}
+	@supports not (height: 1cqh) {
+		input[type='range'] {
+			--thumb: 2em;
+			height: 44px;
+		}
+	}
 	input {
 		--thumb: min(2.1em, 48cqh);
 		--fill: calc(var(--thumb) / 2 + var(--share) * (100% - var(--thumb)));
