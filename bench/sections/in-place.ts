@@ -1,6 +1,6 @@
 import { udpPeer } from '../../tests/host/peers';
 import { folderWith, startHost } from '../../tests/support/cli.js';
-import { gridCell, untilSaved } from '../../tests/support/studio';
+import { gridCell } from '../../tests/support/studio';
 import { withBrowser } from '../cues/browser';
 import { cueScript } from '../cues/script';
 import { CUES, recordCues, TIMING_COLUMNS, timingCells, timingOf } from '../cues/timing';
@@ -56,7 +56,7 @@ export const section: Section = {
 					while (!heard.has(`B${count}`)) await page.waitForTimeout(50);
 					const pressed = Number(await page.locator('body').getAttribute('data-key-at'));
 					delays.push((heard.get(`B${count}`) ?? 0) - pressed);
-					await untilSaved(page);
+					await page.getByText('Saved', { exact: true }).waitFor({ timeout: 60_000 });
 				}
 				const timing = timingOf(await arrivals);
 				const [median, worst] = [percentile(delays, 0.5), percentile(delays, 1)];

@@ -17,7 +17,7 @@ import { prepareEdit } from '$lib/engine/edit-position';
 import { newScript } from '$lib/script/create';
 import type { Script } from '$lib/script/model';
 import { fingerprint, patchScript } from '$lib/script/patch';
-import { writeScript } from '$lib/script/write';
+import { writeScriptInSteps } from '$lib/script/write';
 import { hasErrors, InputError, quote, type Problem } from '$lib/text/problem';
 import { atOnce, type Steps } from '$lib/text/steps';
 import type { CallInput, CallOutput } from './controller';
@@ -169,7 +169,7 @@ export class ScriptLoader {
 
 	/** The running script as `.ami` text. */
 	text(): Promise<string> {
-		return this.#inSlices(writeInSteps(this.compilation.program.script));
+		return this.#inSlices(writeScriptInSteps(this.compilation.program.script));
 	}
 
 	#isLatest(base: number | string): boolean {
@@ -195,15 +195,6 @@ export class ScriptLoader {
 	#inSlices<Result>(steps: Steps<Result>): Promise<Result> {
 		return inSlices(this.core.platform.clock, steps);
 	}
-}
-
-/** The writer remembers each sequence's text, so the last step has only to join them. */
-function* writeInSteps(script: Script): Generator<void, string> {
-	for (const sequence of script.sequences) {
-		writeScript(newScript({ sequences: [sequence] }));
-		yield;
-	}
-	return writeScript(script);
 }
 
 function summarise(problems: readonly Problem[]): string {

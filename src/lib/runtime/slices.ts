@@ -5,7 +5,10 @@ import type { Clock } from './platform';
 const SLICE = 3;
 
 /** Does the work between frames. */
-export async function inSlices<Result>(clock: Clock, steps: Steps<Result>): Promise<Result> {
+export async function inSlices<Result>(
+	clock: Pick<Clock, 'now' | 'after'>,
+	steps: Steps<Result>
+): Promise<Result> {
 	for (let since = clock.now(); ;) {
 		const { done, value } = steps.next();
 		if (done) return value;

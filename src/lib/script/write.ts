@@ -1,3 +1,4 @@
+import type { Steps } from '$lib/text/steps';
 import { withComments, xmlFile, type Commented } from '$lib/text/xml-comments';
 import { attribute, element, escapeText } from '$lib/text/xml-writer';
 import type { Attributes } from './attributes';
@@ -5,6 +6,7 @@ import type { Device, EmbeddedProduct, Row, Script, Sequence } from './model';
 import { SCRIPT_FORMAT } from './read';
 import * as schema from './schema';
 
+const ROWS_A_STEP = 100;
 /** An edit changes one sequence of perhaps a thousand, and each edit is saved. */
 const writtenSequences = new WeakMap<Sequence, string>();
 
@@ -19,12 +21,35 @@ export function writeScript(script: Script): string {
 		section('variables', leaves('variable', schema.VARIABLE, script.variables, 2)),
 		section('devices', script.devices.map(writeDevice)),
 		section('groups', leaves('group', schema.GROUP, script.groups, 2)),
-		section('sequences', script.sequences.map(writeSequence)),
+		section(
+			'sequences',
+			script.sequences.map((sequence) => writeSequence(sequence))
+		),
 		section('products', script.products.map(writeProduct))
 	];
 	const attributes =
 		attribute('format', String(SCRIPT_FORMAT.version)) + schema.SCRIPT.write(script);
 	return xmlFile(script, element('script', attributes, sections, 0));
+}
+
+/** The same text, with pauses. Each sequence's is remembered, so the last step has only to join them. */
+export function* writeScriptInSteps(script: Script): Steps<string> {
+	for (const sequence of script.sequences) {
+		if (writtenSequences.has(sequence)) continue;
+		const lines: string[] = [];
+		for (let at = 0; at < sequence.rows.length; at += ROWS_A_STEP) {
+			lines.push(
+				sequence.rows
+					.slice(at, at + ROWS_A_STEP)
+					.map(writeRow)
+					.join('')
+			);
+			yield;
+		}
+		writeSequence(sequence, lines);
+	}
+	yield;
+	return writeScript(script);
 }
 
 function section(name: string, children: string[]): string {
@@ -52,7 +77,8 @@ function writeDevice(device: Device): string {
 	return withComments(device, element('device', schema.DEVICE.write(device), children, 2));
 }
 
-function writeSequence(sequence: Sequence): string {
+/** `rows` are their lines, if those have been written already. */
+function writeSequence(sequence: Sequence, rows?: string[]): string {
 	let written = writtenSequences.get(sequence);
 	if (written === undefined) {
 		const children = [
@@ -61,7 +87,7 @@ function writeSequence(sequence: Sequence): string {
 			...leaves('trigger', schema.TRIGGER, sequence.triggers, 3),
 			...leaves('marker', schema.MARKER, sequence.markers, 3),
 			...leaves('hide', schema.HIDDEN_GROUP, sequence.hiddenGroups, 3),
-			...sequence.rows.map(writeRow)
+			...(rows ?? sequence.rows.map(writeRow))
 		];
 		written = withComments(
 			sequence,

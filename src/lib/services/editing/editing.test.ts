@@ -1,6 +1,7 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { readScript } from '$lib/script/read';
+import { writeScript } from '$lib/script/write';
 import { liveRig } from '../../../../tests/support/rig';
 import { editingService } from './service';
 import { fetchRunning, ScriptSync } from './sync';
@@ -53,6 +54,8 @@ test('a large script comes in small steps, and an edit to it in one', async () =
 
 	one.edit((rows) => (rows[2000].data[0] = '"new"'));
 	await one.push();
+	const stored = new TextDecoder().decode(rig.core.card.read('show.ami'));
+	expect(stored).toBe(writeScript(structuredClone(one.copy.script)));
 	sizes.length = 0;
 	await other.sync.catchUp();
 	expect(other.sync.running.script).toEqual(one.copy.script);

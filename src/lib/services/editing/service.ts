@@ -26,6 +26,8 @@ export function editingService(core: Core): Service {
 	/** The card's file, when the running script was last known to say the same. */
 	let seen: { script: Script; file: Uint8Array | undefined } | undefined;
 
+	let warmed = false;
+
 	function head(): ScriptHead {
 		const script = running();
 		if (seen?.script !== script)
@@ -102,7 +104,13 @@ export function editingService(core: Core): Service {
 				role,
 				input: v.object({ have: NAME }),
 				run: ({ have }, caller) =>
-					queue.run(async () => ({ ...head(), ...revisions.step(have, running(), caller) }))
+					queue.run(async () => {
+						const step = { ...head(), ...revisions.step(have, running(), caller) };
+						// Writing it once makes the first edit as quick to store as the rest.
+						if (step.complete && !warmed) scripts.text().catch(() => {});
+						warmed ||= step.complete;
+						return step;
+					})
 			},
 			'script.edit': {
 				role,

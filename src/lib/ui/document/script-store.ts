@@ -1,5 +1,6 @@
+import { inSlices } from '$lib/runtime/slices';
 import type { Script } from '$lib/script/model';
-import { writeScript } from '$lib/script/write';
+import { writeScriptInSteps } from '$lib/script/write';
 import { addVersion } from '$lib/storage/versions';
 import type { ShowDocument } from './document.svelte';
 
@@ -17,12 +18,23 @@ export interface ScriptStore {
 	keepVersion(label: string, automatic?: boolean): Promise<void>;
 }
 
-export function keepVersionOf(
+const PAGE_CLOCK = {
+	now: () => performance.now(),
+	after(delay: number, run: () => void) {
+		// A hidden tab's timers are slow, and nobody is typing in it.
+		if (document.hidden) return (queueMicrotask(run), () => {});
+		const timer = setTimeout(run, delay);
+		return () => clearTimeout(timer);
+	}
+};
+
+/** A huge script is written between the page's frames. */
+export async function keepVersionOf(
 	{ showId, path }: ShowDocument,
 	script: Script,
 	label: string,
 	automatic: boolean
 ): Promise<void> {
-	const bytes = new TextEncoder().encode(writeScript(script));
+	const bytes = new TextEncoder().encode(await inSlices(PAGE_CLOCK, writeScriptInSteps(script)));
 	return addVersion({ showId, path, label, automatic }, bytes);
 }
