@@ -66,3 +66,10 @@ test('the checker refuses a whole URL, and a header that is none', () => {
 	expect(problemsOf(web(), get)).toContain('The host and port belong to the device.');
 	expect(problemsOf(web({ settings: { Headers: 'Accept json' } }))).toContain('is not a header');
 });
+
+test('a binding may have the name of a setting', async () => {
+	const show = await simulate([web({ bindings: { Login: ['integer', '$.count'] } })]);
+	show.run('Get', '/');
+	show.receive('200 OK\r\n\r\n{"count":3}');
+	expect(show.value('Web.Login')).toBe('3');
+});

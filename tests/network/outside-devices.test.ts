@@ -94,7 +94,7 @@ test.skipIf(lacksPrograms('oscdump')).each(['SLIP', 'Length'])(
 		const show = await runShow([
 			device('Desk', 'osc', { port: 'tcp', remotePort: dump.port, settings: { Framing } })
 		]);
-		await show.untilHealth('Desk').toMatchObject(UNHEARD);
+		await show.untilHealth('Desk').toMatchObject(ONLINE);
 		// This number holds both of the bytes that SLIP must escape.
 		await show.run('Desk', 'Send', '/level', 0xc0db);
 		await eventually(() => dump.output).toContain('/level i 49371');

@@ -113,7 +113,12 @@ function productDevice(
 
 	const { problems } = report;
 	const parts = protocol.driver.resolve({ device, link, rate, zone, setting, bindings, problems });
-	const visible = declared.filter(({ hidden }) => !hidden);
+	// A script's binding keeps its name when a later product file gains a setting of that name.
+	const isBound = (name: string) =>
+		device.bindings.some((one) => nameKey(one.name) === nameKey(name));
+	const visible = declared.filter(
+		({ hidden, setup, name }) => !hidden && !(setup && isBound(name))
+	);
 	const variables = addBindings([...visible, ...(parts.variables ?? [])], bindings, report);
 	const defaults = { link, commands: [], inputs: 0, outputs: 0 };
 	const type = { ...defaults, ...namedMessages(parts.messages ?? []), ...parts, variables };

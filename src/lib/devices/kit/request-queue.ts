@@ -331,7 +331,8 @@ export class RequestQueue<R extends Request = Request> {
 		const followed = this.hangUps.lost(host.frame);
 		this.downSince = host.frame;
 		this.heard();
-		for (const other of this.waiting) other.since = host.frame;
+		// Behind a peer that takes one request to a connection, time in the queue is no sign of an outage.
+		if (followed) for (const other of this.waiting) other.since = host.frame;
 		if (!entry) return;
 		const { request } = entry;
 		// The peer was hanging up on the exchange before, and cannot have read this one.
