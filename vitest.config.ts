@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const UNIT = [
 	'src/**/*.test.ts',
 	'tests/{engine,import,library,panels}/**/*.test.ts',
-	'tests/{device-shows,event-reference,import-rules,portability,xml-comments}.test.ts',
+	'tests/{device-shows,docs,event-reference,import-rules,portability,xml-comments}.test.ts',
 	'tests/schedule/{service,venue}.test.ts',
 	'tests/screens/{desk,device}.test.ts',
 	'tests/unattended/simulation.test.ts',

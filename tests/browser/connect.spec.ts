@@ -362,7 +362,7 @@ test("reaches another make's unit over the network, and explains what it lacks",
 	await untilOnUnit(page);
 	await expect(button(page, "Edit the unit's show")).toBeDisabled();
 	await openScreen(page, 'Schedule');
-	await expect(main).toContainText('own files is not published');
+	await expect(main).toContainText('no specification of this unit');
 	await openScreen(page, 'Live');
 	await button(main, 'Start Sequence 1').click();
 	await expect.poll(() => unit.heard).toContain('1PL');

@@ -43,7 +43,7 @@ test.each([
 test.each([
 	['missing.ami', /^missing\.ami:1: There is no such file/],
 	['bad.ami', /^bad\.ami:3: .*"Explode"/],
-	['vendor.ami', /^vendor\.ami:1: .*Alcorn McBride has not published/],
+	['vendor.ami', /^vendor\.ami:1: .*no specification or sample of Alcorn McBride/],
 	['cut.zip', /^cut\.zip:1: The zip is damaged/],
 	['empty', /:1: The card has no script/]
 ])('run refuses %s with its place and cause', (file, cause) => {

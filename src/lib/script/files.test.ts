@@ -58,8 +58,8 @@ it('numbers and names what a short file leaves out', () => {
 describe('the reader refuses', () => {
 	it.each([
 		['a newer format', '<script format="2"><future/></script>', 'newer Cuewright'],
-		["a vendor's XML", '<WinScriptLive/>', 'Alcorn McBride has not published'],
-		["a vendor's binary", Buffer.from('PK\x03\x04\x00'), 'Alcorn McBride has not published'],
+		["a vendor's XML", '<WinScriptLive/>', 'no specification or sample'],
+		["a vendor's binary", Buffer.from('PK\x03\x04\x00'), 'no specification or sample'],
 		[
 			'an entity',
 			'<!DOCTYPE script [<!ENTITY a "b">]><script name="&a;"/>',

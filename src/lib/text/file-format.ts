@@ -3,8 +3,8 @@ import { atOnce, type Steps } from './steps';
 import { parseXmlInSteps, type TakeElement, type XmlElement, type XmlLimits } from './xml-reader';
 
 export const VENDOR_NOTICE =
-	'Alcorn McBride has not published the contents of its .ami, .prd and schedule files, or its ' +
-	"upload protocol. Cuewright's files are its own under the same names: it cannot read the " +
+	"We have had no specification or sample of Alcorn McBride's .ami, .prd and schedule files, or " +
+	"of its upload protocol. Cuewright's files are its own under the same names: it cannot read the " +
 	"vendor's files, and a vendor's unit does not load Cuewright's.";
 
 export interface FileFormat {

@@ -1,73 +1,122 @@
 <script lang="ts">
-	import { Page } from '$lib/ui/kit';
-	import { KEYS } from './keys';
+	/* eslint-disable svelte/no-navigation-without-resolve -- only the query changes */
+	import Printer from '@lucide/svelte/icons/printer';
+	import { tick } from 'svelte';
+	import { page as address } from '$app/state';
+	import { Button, Page, TextField } from '$lib/ui/kit';
+	import KeyLists from './KeyLists.svelte';
+	import './manual.css';
 
-	const ACRONYMS = /\b(api|midi|v)\b/g;
-	const docs = Object.entries(
-		import.meta.glob<string>('/docs/*.md', {
-			query: '?url&no-inline',
-			import: 'default',
-			eager: true
-		})
-	).map(([path, url]) => ({
-		url,
-		title: path
-			.slice('/docs/'.length, -'.md'.length)
-			.replaceAll('-', ' ')
-			.replace(ACRONYMS, (word) => word.toUpperCase())
-	}));
+	let manual = $state.raw<typeof import('./manual')>();
+	let query = $state('');
+	let reader = $state<HTMLElement>();
+	void import('./manual').then((loaded) => (manual = loaded));
+
+	const wanted = $derived(address.url.searchParams.get('page') ?? '');
+	const html = $derived(manual?.htmlOf(wanted));
+	const found = $derived(query.trim() ? manual?.find(query) : undefined);
+
+	$effect(() => {
+		const anchor = decodeURIComponent(address.url.hash.slice(1));
+		if (!html || found) return;
+		void tick().then(() => {
+			reader?.scrollTo(0, 0);
+			if (anchor) document.getElementById(anchor)?.scrollIntoView();
+		});
+	});
 </script>
 
-<Page title="Help" description="The keys, and the manual.">
-	<div class="sections">
-		{#each Object.entries(KEYS) as [place, keys] (place)}
-			<section class="card stack">
-				<h2>{place}</h2>
-				<dl>
-					{#each keys as [chords, does] (does)}
-						<dt>
-							{#each chords as chord (chord)}<kbd>{chord}</kbd>{/each}
-						</dt>
-						<dd>{does}</dd>
-					{/each}
-				</dl>
-			</section>
-		{/each}
-	</div>
-	<section class="card stack">
-		<h2>The manual</h2>
-		<ul>
-			{#each docs as { url, title } (url)}
-				<li><a href={url} target="_blank" rel="external">{title}</a></li>
+<Page title="Help" flush>
+	{#snippet actions()}
+		<TextField
+			label="Search the manual"
+			hideLabel
+			type="search"
+			placeholder="Search the manual"
+			bind:value={query}
+		/>
+		{#if html && !found}<Button icon={Printer} onclick={() => print()}>Print</Button>{/if}
+	{/snippet}
+	<div class="panes">
+		<nav aria-label="The manual">
+			<a href="?page=keys" aria-current={html ? undefined : 'page'} onclick={() => (query = '')}>
+				Keys
+			</a>
+			{#each manual?.CONTENTS ?? [] as { topic, pages } (topic)}
+				<h2 class="caption">{topic}</h2>
+				{#each pages as { page, title } (page)}
+					<a
+						href="?page={page}"
+						aria-current={page === wanted ? 'page' : undefined}
+						onclick={() => (query = '')}
+					>
+						{title}
+					</a>
+				{/each}
 			{/each}
-		</ul>
-	</section>
+		</nav>
+		<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+		<div class="reader" tabindex="0" bind:this={reader}>
+			{#if found}
+				<ul class="manual" aria-label="Search results">
+					{#each found as { page, pageTitle, anchor, title, excerpt }, at (at)}
+						<li>
+							<a href="?page={page}#{anchor}" onclick={() => (query = '')}>
+								{title === pageTitle ? title : `${pageTitle} › ${title}`}
+							</a>
+							<p class="muted">{excerpt}</p>
+						</li>
+					{:else}
+						<li>Nothing in the manual has all of those words. Try fewer.</li>
+					{/each}
+				</ul>
+			{:else if html}
+				<!-- eslint-disable-next-line svelte/no-at-html-tags -- our own pages, with any HTML in them escaped -->
+				<article class="manual">{@html html}</article>
+			{:else}
+				<KeyLists />
+			{/if}
+		</div>
+	</div>
 </Page>
 
 <style>
-	.sections {
+	.panes {
 		display: grid;
-		grid-template-columns: repeat(auto-fit, minmax(320px, 1fr));
-		gap: 16px;
+		flex: 1;
+		grid-template-columns: minmax(170px, 250px) minmax(0, 1fr);
+		min-height: 0;
 	}
-	dl {
-		display: grid;
-		grid-template-columns: 130px 1fr;
-		align-items: baseline;
-		gap: 8px 12px;
+	nav {
+		padding: 8px;
+		overflow: auto;
+		border-right: 1px solid var(--border);
 	}
-	dt {
+	nav a {
 		display: flex;
-		flex-wrap: wrap;
-		gap: 4px;
+		align-items: center;
+		min-height: var(--control);
+		padding: 2px 8px;
+		border-radius: var(--radius);
+		color: var(--text);
+		text-decoration: none;
+	}
+	nav a:hover,
+	nav a[aria-current] {
+		background: var(--hover);
+	}
+	nav a[aria-current] {
+		font-weight: 600;
+	}
+	h2 {
+		margin: 14px 8px 4px;
+	}
+	.reader {
+		padding: 16px 28px 48px;
+		overflow: auto;
 	}
 	ul {
-		columns: 160px;
 		padding: 0;
-		line-height: var(--control);
 		list-style: none;
-	}
-	li::first-letter {
-		text-transform: uppercase;
 	}
 </style>

@@ -25,7 +25,9 @@
 	import { downloadScript, importFiles, newShow } from '$lib/ui/shows/actions';
 	import { useLibrary } from '$lib/ui/shows/library.svelte';
 	import { offerCommands } from '$lib/ui/navigation/commands.svelte';
-	import { goTo } from '$lib/ui/navigation/go';
+	import { currentPath, goTo } from '$lib/ui/navigation/go';
+	import HelpLink from '$lib/ui/help/HelpLink.svelte';
+	import { PAGE_OF_SCREEN } from '$lib/ui/help/pages';
 	import Palette from './Palette.svelte';
 	import RunBar from './RunBar.svelte';
 	import { switchTheme } from './theme';
@@ -35,6 +37,7 @@
 	const TONES: Record<string, Tone> = { 'Not saved': 'danger', 'Not sent': 'warn', Held: 'info' };
 	const remote = file instanceof RemoteScript ? file : undefined;
 	let searching = $state(false);
+	const helpPage = $derived(PAGE_OF_SCREEN[currentPath()]);
 
 	const showCommands = [
 		{ label: 'All shows…', icon: FolderOpen, run: () => goTo('/shows/') },
@@ -135,6 +138,7 @@
 		shortcut="Ctrl+K"
 		onclick={() => (searching = true)}
 	/>
+	{#if helpPage}<HelpLink page={helpPage} label="Manual for this screen" />{/if}
 	{#if remote}
 		<Button
 			variant="ghost"

@@ -10,8 +10,8 @@ const ANY_UNIT: Limit[] = [
 ];
 const OTHER_MAKES: Limit[] = [
 	{ feature: 'inputs', reason: NO_POINT_COMMAND },
-	{ feature: 'display', reason: 'How a unit reports its display is not published.' },
-	{ feature: 'traffic', reason: 'How a unit reports device traffic is not published.' }
+	{ feature: 'display', reason: 'We do not know how a unit reports its display.' },
+	{ feature: 'traffic', reason: 'We do not know how a unit reports device traffic.' }
 ];
 
 export function limitsOf(unit: ConnectedUnit | undefined): Limit[] {
@@ -22,7 +22,7 @@ export function limitsOf(unit: ConnectedUnit | undefined): Limit[] {
 export function whyNotEditable(unit: ConnectedUnit | undefined): string | undefined {
 	if (!unit) return 'The unit is not connected.';
 	const { cuewright, linkable } = unit.controller.identity;
-	if (!cuewright) return "The format of this unit's own files is not published.";
+	if (!cuewright) return "We have no specification of this unit's own files.";
 	if (!cuewright.uploads)
 		return 'The unit allows edits from here only if it is started with --allow-remote-uploads.';
 	return linkable
