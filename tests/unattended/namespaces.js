@@ -71,9 +71,9 @@ async function createUnit(number) {
 ip('link set lo up');
 const units = [await createUnit(1), await createUnit(2)];
 ip(`address add ${DEVICES}/32 dev lo`);
-ip(`link add pair netns ${units[0].pid} type veth peer name pair netns ${units[1].pid}`);
+ip(`link add name pair netns ${units[0].pid} type veth peer name pair netns ${units[1].pid}`);
 for (const { number, pid, address } of units) {
-	ip(`link add host${number} type veth peer name devices netns ${pid}`);
+	ip(`link add name host${number} type veth peer name devices netns ${pid}`);
 	for (const words of ['link set lo up', 'link set devices up', 'link set pair up']) ip(words, pid);
 	ip(`address add ${address} peer ${DEVICES} dev devices`, pid);
 	ip(`address add 198.51.100.${number}/24 dev pair`, pid);

@@ -3,8 +3,19 @@ import { promisify } from 'node:util';
 
 /** Some containers forbid namespaces, or have no virtual cables. */
 export const hasNamespaces = () =>
-	spawnSync('unshare', ['-rn', 'ip', 'link', 'add', 'a', 'type', 'veth', 'peer', 'name', 'b'])
-		.status === 0;
+	spawnSync('unshare', [
+		'-rn',
+		'ip',
+		'link',
+		'add',
+		'name',
+		'one',
+		'type',
+		'veth',
+		'peer',
+		'name',
+		'two'
+	]).status === 0;
 
 /** Two real hosts, each in its own network namespace, through this many partitions and as many stalls. */
 export async function partitionAndStall(rounds, timeout) {
