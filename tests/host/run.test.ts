@@ -23,7 +23,7 @@ test('drives UDP, TCP and TCP server devices, and reconnects', async () => {
 		'show.ami': networkScript({ udp: sign.port, tcp: player.port, listen })
 	});
 	const { show, states } = await run(['show.ami'], { cwd });
-	await eventually(states).toBe('online,online,online');
+	await eventually(states).toBe('unconfirmed,online,online');
 
 	const desk = await tcpClient(listen);
 	desk.socket.write('go\r\n');
@@ -73,15 +73,15 @@ test.skipIf(lacks('socat', findProgram('socat')))(
 		const { host, show, states } = await run(['lobby.ami', '--serial', `serial2=${player.path}`], {
 			cwd
 		});
-		await eventually(states).toBe('offline,online,online');
+		await eventually(states).toBe('offline,online,unconfirmed');
 		await eventually(host.output).toMatch(/Projector: Offline.*--serial serial1=PATH/);
 		player.write('go\r');
 		await eventually(() => received).toBe('1PL\r');
 
 		await player.unplug();
-		await eventually(states).toBe('offline,offline,online');
+		await eventually(states).toBe('offline,offline,unconfirmed');
 		await player.plug();
-		await eventually(states).toBe('offline,online,online');
+		await eventually(states).toBe('offline,online,unconfirmed');
 		await show.call('device.send', { device: 'Player', bytes: 'again' });
 		await eventually(() => received).toBe('1PL\ragain');
 	}
