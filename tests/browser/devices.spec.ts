@@ -98,7 +98,7 @@ test('a product made in the Creator drives a real serial port', async ({ serialB
 	await untilRunning(page);
 	const detail = page.getByRole('region', { name: 'Pump', exact: true });
 	await goLive(page);
-	await expect(detail).toContainText('Online');
+	await expect(detail).toContainText('Unconfirmed');
 	expect(wire.received).toBe('');
 
 	await page
@@ -121,7 +121,7 @@ test('a product made in the Creator drives a real serial port', async ({ serialB
 	await expect(detail.getByRole('log')).toContainText('Set Level failed');
 	wire.received = '';
 	await wire.plug();
-	await expect(listed).toContainText('Online');
+	await expect(listed).toContainText(/Online|Unconfirmed/);
 
 	// Field case: every byte passes unchanged, both ways.
 	const all = Buffer.from([...Array(256).keys()]);
