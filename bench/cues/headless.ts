@@ -4,8 +4,13 @@ import { busySequences, cueScript } from './script';
 import { recordCues, timingOf, type Timing } from './timing';
 import { withWire } from './yardsticks';
 
-/** Times the cue train from `cuewright run`. The options are as for `timeBrowserCues`. */
-export function timeHeadlessCues({ more = '', busy = 0, files = {} } = {}): Promise<Timing> {
+/** Times the cue train from `cuewright run`. The options are as for `timeBrowserCues`, and `args` are the command's. */
+export function timeHeadlessCues({
+	more = '',
+	busy = 0,
+	files = {},
+	args = [] as string[]
+} = {}): Promise<Timing> {
 	return withWire(async (wire) => {
 		const card = folderWith({
 			'cues.ami': cueScript(busySequences(busy) + more, { autostart: true }),
@@ -20,7 +25,8 @@ export function timeHeadlessCues({ more = '', busy = 0, files = {} } = {}): Prom
 			'--udp',
 			'0',
 			'--serial',
-			`serial1=${wire.path}`
+			`serial1=${wire.path}`,
+			...args
 		]);
 		try {
 			return timingOf(await arrivals);

@@ -44,6 +44,24 @@ describe('rename', () => {
 		]);
 	});
 
+	it("follows a name into the value of a module's cell, and leaves the option alone", () => {
+		const options = [{ id: 'score', label: 'Score', type: 'number' }];
+		const actions = [{ id: 'show', name: 'Show', help: '', options }];
+		const lists = { config: [], actions, feedbacks: [], variables: [] };
+		const copy = JSON.stringify({ format: 1, id: 'board', version: '1.0.0', ...lists });
+		const device = `<devices><device name="Board" module="board"><definitions>${copy}</definitions></device></devices>`;
+		const rows = ['score=score', 'score==score * 2'].map(
+			(cell) => `<event device="Board" do="show" data1="${cell}"/>`
+		);
+		const own = compiled(
+			scriptOf([device, variables({ score: 'integer' }), sequence('Main', '', rows.join('\n'))])
+		);
+		const score = own.symbols.find('score');
+		expect(findUses(own.script, own.symbols, score)).toHaveLength(2);
+		const [main] = rename(own.script, own.symbols, score, 'points').sequences;
+		expect(main.rows.flatMap(({ data }) => data)).toEqual(['score=points', 'score==points * 2']);
+	});
+
 	it('follows a sequence into onStopAll, initials and running', () =>
 		expect(renamed(symbols, 'Safe', 'Calm').match(/Calm/g)).toHaveLength(4));
 
