@@ -58,6 +58,20 @@ function makeForStarters() {
 		`if(${sea},${sky}*(0.5+0.15*sin(Y*1.3+sin(X/8+${turn}))),if(${tower},4,${sky}*(0.7+Y/90)+${light}*(${lamp})))`;
 	film(at('escape-room', 'lighthouse.mp4'), paint(night(14, 210), night(24, 190), night(46, 120)));
 
+	const curtain = `exp(-pow((Y-36-10*sin(X/23+${turn}))/15,2))*(0.75+0.25*sin(X/4+3*sin(X/17-${turn})))`;
+	film(
+		at('gallery', 'aurora.mp4'),
+		paint(`6+(70-Y)*${curtain}`, `10+200*${curtain}`, `34+90*${curtain}`)
+	);
+
+	// This one follows timecode from end to end, and does not loop.
+	const jets = 'pow(cos(X/7),8)*clip((Y-90+(14+2*T)*(1+0.3*sin(X/22+T)))/16,0,1)';
+	make(at('timecode-show', 'fountain.mp4'), {
+		seconds: 30,
+		picture: paint(`4+8*T*${jets}`, `8+170*${jets}`, `24+(230-5*T)*${jets}`),
+		options: ['-crf', '36', '-g', '30']
+	});
+
 	const bell = (hertz, from) => `0.3*gte(t,${from})*exp(-3*(t-${from}))*sin(2*PI*${hertz}*t)`;
 	for (const starter of ['museum', 'escape-room'])
 		sound(at(starter, 'chime.mp3'), 2, wave(`${bell(784, 0)}+${bell(1175, 0.2)}`));

@@ -30,3 +30,12 @@ describe.each(STARTERS)('the starter show $id', ({ id, title }) => {
 		expect([script.name, writeScript(script)]).toEqual([title, text]);
 	});
 });
+
+it('gives the timecode show the markers of its list, and a revision that moves two', () => {
+	const cwd = 'static/examples/timecode-show';
+	const markersOf = (text) => text.match(/<marker .*/g);
+	const imported = (file) => markersOf(cuewright(['import', file], { cwd }).stdout);
+	const markers = markersOf(readFileSync(`${cwd}/timecode-show.ami`, 'utf8'));
+	expect(imported('markers.csv')).toEqual(markers);
+	expect(imported('markers-revised.csv').filter((line) => !markers.includes(line))).toHaveLength(2);
+});

@@ -40,16 +40,16 @@ async function gameUnderWay() {
 
 test('a game clock pauses, is adjusted, and ends the game at zero', async () => {
 	const { press, run, clock, engine } = await gameUnderWay();
-	expect(clock()).toMatchObject({ text: '44:50', state: 'running' });
+	expect(clock()).toMatchObject({ text: '59:50', state: 'running' });
 	press('Time left', undefined, 'pause');
 	press('Time left', undefined, 'more');
 	run(300);
-	expect(clock()).toMatchObject({ text: '45:50', state: 'paused' });
+	expect(clock()).toMatchObject({ text: '60:50', state: 'paused' });
 	press('Time left', undefined, 'run');
 	press('Time left', undefined, 'less');
 	run(300);
-	expect(clock()).toMatchObject({ text: '44:40', state: 'running' });
-	for (let minute = 0; minute < 50; minute++) press('Time left', undefined, 'less');
+	expect(clock()).toMatchObject({ text: '59:40', state: 'running' });
+	for (let minute = 0; minute < 65; minute++) press('Time left', undefined, 'less');
 	expect([clock().state, hintReading(engine, 'Window').text]).toEqual(['out', 'Time is up']);
 });
 
@@ -60,7 +60,7 @@ test('a game goes on from its checkpoint', async () => {
 	const { engine, run, clock, value } = await room();
 	engine.arrive('test', () => restoreSnapshot(engine, snapshot, () => false));
 	run(300);
-	expect([clock().text, value('intStage'), value('Window.State')]).toEqual(['44:40', 1, 'playing']);
+	expect([clock().text, value('intStage'), value('Window.State')]).toEqual(['59:40', 1, 'playing']);
 });
 
 test('a hint is shown as typed, with a chime, and a puzzle can be overridden', async () => {

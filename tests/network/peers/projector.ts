@@ -16,13 +16,15 @@ export async function projector(locked = false) {
 			peer.received += line;
 			admitted ||= line.startsWith(LOGIN);
 			const [, body, parameter] = /%1(\w{4}) (.*)\r/.exec(line) ?? [];
-			const answer = parameter !== '?' ? 'OK' : body === 'POWR' ? '1' : 'ERR1';
+			const answer = parameter !== '?' ? 'OK' : (peer.status[body] ?? 'ERR1');
 			socket.write(admitted ? `%1${body}=${answer}\r` : 'PJLINK ERRA\r');
 		});
 	});
 	const peer = {
 		port,
 		received: '',
+		/** Its answer to each query that it knows. */
+		status: { POWR: '1' } as Record<string, string>,
 		async start() {
 			peer.received = '';
 			await once(server.listen(port, '127.0.0.1'), 'listening');

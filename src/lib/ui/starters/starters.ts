@@ -21,9 +21,19 @@ export const STARTERS: readonly Starter[] = [
 		summary: 'A museum theatre with doors, a film, in-room effects and a fire alarm.'
 	},
 	{
+		id: 'gallery',
+		title: 'Northern Lights Gallery',
+		summary: 'A gallery that opens and closes itself: projectors, computers, lights and a film.'
+	},
+	{
 		id: 'escape-room',
 		title: 'The Lighthouse Keeper',
-		summary: 'An escape room with three puzzles, a countdown and hints.'
+		summary: 'An escape room with five puzzles, locks, a game clock and hints.'
+	},
+	{
+		id: 'timecode-show',
+		title: 'Fountain Finale',
+		summary: 'Video, lights and a router that chase timecode, with cues from a marker list.'
 	},
 	{
 		id: 'buzzer',
