@@ -6,10 +6,11 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith } from '../../tests/support/cli.js';
 import { findProgram } from '../../tests/support/programs.js';
+import { sized } from '../section';
 
 export const [WIDTH, HEIGHT] = [640, 360];
-/** Set it below 1 to see that a section works, in less time. */
-export const SHARE = Number(process.env.BENCH_SHARE ?? 1);
+/** How much of its full length a section runs for. */
+export const SHARE = sized(1, 0.1);
 
 const startedAt = Date.now() - performance.now();
 /** Milliseconds since 1970, as ffmpeg stamps its pictures. */

@@ -87,7 +87,7 @@ export const section: Section = {
 			await openStudio(page, `${host.url}/`);
 			await openScreen(page, 'Host');
 			await page.getByRole('button', { name: 'Fetch' }).click();
-			await page.getByText(/^Imported/).waitFor();
+			await page.getByRole('button', { name: 'Simulated', exact: true }).waitFor();
 			await openScreen(page, 'Media');
 			const [chooser] = await Promise.all([
 				page.waitForEvent('filechooser'),

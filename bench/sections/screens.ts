@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FRAME } from '../cues/timing';
 import { bareVideo, cardWith, cuewright, FIRST, mpv, type Player } from '../screens/players';
 import { Booth, HEIGHT, SHARE, wall, WIDTH } from '../screens/rig';
-import type { Section } from '../section';
+import { sized, type Section } from '../section';
 import { ms, percentile } from '../statistics';
 
-const CUES = Math.ceil(20 * SHARE);
+const CUES = sized(40, 10);
 const PASSES = Math.ceil(100 * SHARE);
 const PASS = 600;
 /** The display is read every 5 ms. */
@@ -30,14 +30,18 @@ async function measure(open: (booth: Booth) => Promise<Player>) {
 		await player.play('b.mp4', false);
 		await sleep(1500);
 		const began = wall();
-		const delays: number[] = [];
+		const cues: number[] = [];
 		for (let cue = 0; cue < CUES; cue++) {
-			const cued = await player.play(cue % 2 ? 'b.mp4' : 'a.mp4', false);
+			cues.push(await player.play(cue % 2 ? 'b.mp4' : 'a.mp4', false));
 			await sleep(900);
+		}
+		// The recording comes a little after what it shows.
+		await sleep(1500);
+		const delays = cues.map((cued, cue) => {
 			const isNew = ({ time, frame }) =>
 				time > cued - 100 && Math.floor(frame / FIRST) === 1 + (cue % 2);
-			delays.push((booth.changes.find(isNew)?.time ?? Infinity) - cued);
-		}
+			return (booth.changes.find(isNew)?.time ?? Infinity) - cued;
+		});
 		const flashes = booth.changes.filter(({ time, frame }) => time > began && frame < FIRST).length;
 
 		await player.play('loop.mp4', true);

@@ -102,7 +102,7 @@ test('Send gives a host the media that it lacks, and Fetch brings it back', asyn
 		await addMedia(page, 'red.png');
 		await openScreen(page, 'Host');
 		await page.getByRole('button', { name: 'Fetch' }).click();
-		await expect(page.getByText(/^Imported/)).toBeVisible();
+		await expect(page.getByRole('button', { name: 'Simulated', exact: true })).toBeVisible();
 		await addMedia(page, 'tone.wav');
 		await expect(page.getByRole('rowheader')).toHaveText(['red.png', 'short.mp4', 'tone.wav']);
 

@@ -3,7 +3,9 @@
 	import { MANIFEST_PATH, readManifest, type Card } from '$lib/card/card';
 	import { withoutMedia } from '$lib/card/media';
 	import type { Side } from '$lib/card/merge-xml';
+	import { Catalogue } from '$lib/media/catalogue';
 	import { describeSize, type MediaFile } from '$lib/media/files';
+	import { callHost } from '$lib/remote/host/host-calls';
 	import type { CardProblem } from '$lib/runtime/api';
 	import type { Controller } from '$lib/runtime/controller';
 	import { planSend, sendPlanned, type Base, type PlannedFile } from '$lib/services/send/plan';
@@ -34,7 +36,11 @@
 	};
 
 	let plan = $state.raw<PlannedFile[]>();
-	let media = $state.raw<MediaFile[]>([]);
+	let differing = $state.raw<MediaFile[]>([]);
+	let onHost = $state.raw(new Catalogue());
+	/** Staff may have put a newer film on the host. */
+	let leftAlone = $state<Record<string, boolean>>({});
+	const media = $derived(differing.filter(({ name }) => !leftAlone[name]));
 	let base: Base = [];
 	let running = $state('');
 	let choices = $state<Record<string, Side | undefined>>({});
@@ -64,7 +70,8 @@
 			const list = await controller.call('card.list', {});
 			running = list.manifest.script;
 			base = await readBase(showId, list.takenBack);
-			media = await mediaToSend(showId);
+			differing = await mediaToSend(showId);
+			if (differing.length > 0) onHost = new Catalogue((await callHost('media.list', {})).files);
 			plan = await planSend(controller, list, card, base);
 		} catch (error) {
 			fault = messageOf(error);
@@ -143,11 +150,18 @@
 						/>{/if}
 				</li>
 			{/each}
-			{#each media as { name, size } (name)}
+			{#each differing as { name, size } (name)}
 				<li class="cluster">
 					<span class="kind"><Badge tone="info">Media</Badge></span>
 					<span class="truncate">{name}</span>
-					<span class="muted">{describeSize(size)}</span>
+					<span class="spacer muted">{describeSize(size)}</span>
+					{#if onHost.find(name)}
+						<Checkbox
+							label="Replace the host's"
+							checked={!leftAlone[name]}
+							onchange={(on: boolean) => (leftAlone[name] = !on)}
+						/>
+					{/if}
 				</li>
 			{/each}
 		</ul>

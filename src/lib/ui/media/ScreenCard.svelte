@@ -44,7 +44,7 @@
 	section {
 		display: grid;
 		gap: 10px;
-		width: 310px;
+		width: 340px;
 		max-width: 100%;
 		padding: 10px;
 	}

@@ -14,7 +14,8 @@ export class Mixer {
 
 	get context(): AudioContext {
 		if (this.#context) return this.#context;
-		const context = (this.#context = new AudioContext());
+		// The smallest buffer runs dry on a busy machine, and the delay of a larger one is allowed for.
+		const context = (this.#context = new AudioContext({ latencyHint: 'playback' }));
 		const { destination } = context;
 		if (destination.maxChannelCount > 2) {
 			destination.channelCount = destination.maxChannelCount;

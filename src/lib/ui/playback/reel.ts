@@ -11,7 +11,7 @@ export interface Target {
 
 // Seconds.
 /** Further out than this, it seeks. Nearer, it changes speed. */
-const FAR = 0.4;
+const FAR = 0.5;
 const NUDGE_FROM = 0.014;
 const NUDGE_UNTIL = 0.005;
 const LONGEST_LEAD = 4;
@@ -156,7 +156,7 @@ export class Reel {
 		const due = target.at(now) + (lags.get(this.id) ?? 0.02);
 		const early = video.currentTime - due;
 		if (video.ended && early < FAR) return;
-		if (early < -FAR / 2 || video.ended || video.currentTime - Math.max(0, due) > this.#lead + FAR)
+		if (early < -FAR || video.ended || video.currentTime - Math.max(0, due) > this.#lead + FAR)
 			return this.#seek(clamp(due + this.#lead, 0, this.#last));
 		if (early > 1) return this.#keepReady();
 		if (early > 0.008 || video.readyState < video.HAVE_CURRENT_DATA) return;
