@@ -12,7 +12,16 @@
 	const whyNot = $derived(whyNotEditable(connection.unit));
 	let fault = $state('');
 
-	$effect(() => connection.unit?.controller.show.start((reason) => (fault = reason)));
+	const sending = $derived(connection.transfer?.direction === 'send');
+
+	$effect(() => {
+		// A send ends with another show, which is read afresh.
+		void sending;
+		connection.reading = Boolean(connection.unit);
+		return connection.unit?.controller.show.start((reason) => {
+			[fault, connection.reading] = [reason, false];
+		});
+	});
 </script>
 
 {#if !connection.unit}

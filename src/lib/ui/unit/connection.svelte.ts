@@ -26,6 +26,8 @@ export interface Transfer extends TransferProgress {
 class UnitConnection {
 	unit = $state.raw<ConnectedUnit>();
 	connecting = $state(false);
+	/** The names and first values of the unit's show are still on their way. */
+	reading = $state(false);
 	/** Why the last try failed, or the line was lost. */
 	fault = $state('');
 	transfer = $state.raw<Transfer>();

@@ -3,10 +3,11 @@
 	import { resolve } from '$app/paths';
 	import { chosen } from '$lib/ui/controller/switch.svelte';
 	import { useSession } from '$lib/ui/document/session.svelte';
-	import { Page } from '$lib/ui/kit';
+	import { EmptyState, Page } from '$lib/ui/kit';
 	import LiveView from '$lib/ui/live/LiveView.svelte';
 	import RecordButton from '$lib/ui/showtests/RecordButton.svelte';
 	import Readout from '$lib/ui/timecode/Readout.svelte';
+	import { connection } from '$lib/ui/unit/connection.svelte';
 	import NameLookUp from '$lib/ui/unit/NameLookUp.svelte';
 
 	const { doc, place } = useSession();
@@ -22,6 +23,10 @@
 		<Readout />
 		<RecordButton onsaved={(path) => goto(resolve(`/tests/?open=${encodeURIComponent(path)}`))} />
 	{/snippet}
-	<NameLookUp />
-	<LiveView onlocate={place === chosen.place ? locate : undefined} />
+	{#if chosen.place === 'unit' && connection.reading}
+		<EmptyState title="Reading the unit's show…" />
+	{:else}
+		<NameLookUp />
+		<LiveView onlocate={place === chosen.place ? locate : undefined} />
+	{/if}
 </Page>
