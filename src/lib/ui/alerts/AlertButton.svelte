@@ -25,7 +25,7 @@
 	</Button>
 {/if}
 {#if showing}
-	<Dialog title="Alerts" onclose={() => (showing = false)}>
+	<Dialog title="Alerts" width={640} onclose={() => (showing = false)}>
 		<AlertList {controller} alerts={alerts.open} />
 		{#if alerts.open.length === 0}<p>Nothing needs a person now.</p>{/if}
 	</Dialog>

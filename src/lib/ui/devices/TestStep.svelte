@@ -23,6 +23,11 @@
 		const { state, reason, failing, lastError, sent, received } = status;
 		if (state === 'simulated') return 'This is its simulator. Go live to reach the real device.';
 		if (reason || failing) return reason || lastError;
+		if (status.link.kind === 'group')
+			return "Every member is well. What it sends shows in each member's own terminal.";
+		// What is received comes from the module's process, and not from the device.
+		if (status.link.kind === 'module' && state === 'online')
+			return 'The module is running, and reports no fault. See that the device obeys.';
 		if (received > 0) return 'Connected, and it has answered.';
 		if (sent > 0) return `${counted(sent, 'message')} sent, and nothing heard. See that it obeyed.`;
 		return state === 'connecting' ? '' : 'Its link is open. Send it something below.';

@@ -59,7 +59,7 @@
 
 <Page
 	title="Modules"
-	description="Companion modules on the host. Add device lists them with the product files."
+	description="Companion modules on the host. Choose one when you add a device."
 	actions={modules.list?.length ? add : undefined}
 >
 	{#if modules.fault}
@@ -67,7 +67,11 @@
 	{:else if modules.list?.length}
 		<table class="table" aria-label="Installed modules">
 			<thead>
-				<tr><th>Module</th><th>Version</th><th>For</th><th>Used in this show by</th><td></td></tr>
+				<tr>
+					<th>Module</th><th>Version</th><th>For</th><th>Used in this show by</th><th>
+						<span class="visually-hidden">Actions</span>
+					</th>
+				</tr>
 			</thead>
 			<tbody>
 				{#each modules.list as { id, version, make, model } (id)}
