@@ -215,6 +215,7 @@
 				label="Must last"
 				rate={doc.rate}
 				placeholder="No time"
+				hint="Such as 2s, to pass over a flicker."
 				error={fault('for')}
 				value={draft.for}
 				oncommit={(text) => (draft.for = text)}
@@ -224,6 +225,7 @@
 			label="Then ignore it for"
 			rate={doc.rate}
 			placeholder="No time"
+			hint="Such as 2m, counted from each firing."
 			error={fault('holdOff')}
 			value={draft.holdOff}
 			oncommit={(text) => (draft.holdOff = text)}

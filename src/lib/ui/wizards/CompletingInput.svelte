@@ -42,7 +42,8 @@
 	let input: HTMLInputElement;
 	let mode = $derived(opening);
 	let caret = $state(Infinity);
-	let focused = $state(false);
+	// A field that opens with its list has the focus before it can hear of that.
+	let focused = $derived(opening !== undefined);
 	const word = $derived(
 		expression && mode === 'narrowed'
 			? completeWord(value, Math.min(caret, value.length), expression.symbols)
