@@ -37,7 +37,7 @@
 
 {#if problem?.at !== undefined}
 	{@const { at, message } = problem}
-	<div class="note" role="status">
+	<div class="verdict" role="status">
 		<code aria-hidden="true">
 			{at > AROUND ? '…' : ''}{text.slice(Math.max(0, at - AROUND), at)}<mark>
 				{text.charAt(at) || ' '}
@@ -46,19 +46,19 @@
 		<span class="fault">{message.replace(/^In .*?, at character \d+: /, '')}</span>
 	</div>
 {:else if problem}
-	<div class="note fault" role="status">{problem.message}</div>
+	<div class="verdict fault" role="status">{problem.message}</div>
 {:else}
-	<div class="note present truncate">{present || 'Now …'}</div>
+	<div class="verdict present truncate">{present || 'Now …'}</div>
 {/if}
 
 <style>
-	.note {
+	.verdict {
 		display: grid;
 		gap: 2px;
 		padding: 6px 10px;
 		font-size: var(--text-sm);
 	}
-	.note:not(:first-child) {
+	.verdict:not(:first-child) {
 		border-top: 1px solid var(--border);
 	}
 	code {
