@@ -6,7 +6,7 @@ import { describeSize } from '$lib/media/files';
 import { make } from '../../scripts/ffmpeg.js';
 import { launchOptions } from '../../tests/support/chromium.js';
 import { folderWith, startHost } from '../../tests/support/cli.js';
-import { openScreen, openStudio } from '../../tests/support/studio';
+import { openScreen } from '../../tests/support/studio';
 import { countingScript, listen } from '../../tests/unattended/pair';
 import { FRAME } from '../cues/timing';
 import { SHARE } from '../screens/rig';
@@ -84,7 +84,8 @@ export const section: Section = {
 
 		try {
 			const [page] = context.pages();
-			await openStudio(page, `${host.url}/`);
+			await page.goto(`${host.url}/`);
+			await page.getByTitle('Choose the controller').waitFor(PATIENCE);
 			await openScreen(page, 'Host');
 			await page.getByRole('button', { name: 'Fetch' }).click();
 			await page.getByRole('button', { name: 'Simulated', exact: true }).waitFor();
