@@ -17,6 +17,8 @@ export interface Facts {
 	script: Script;
 	inBrowser: boolean;
 	host: HostInfo | null | undefined;
+	/** Those that the host has installed. */
+	modules?: { id: string }[];
 	devices?: DeviceStatus[];
 	ports?: Topics['ports'];
 	midi?: Topics['midi'];
@@ -44,7 +46,7 @@ export function deviceGap(
 }
 
 function linkGap(name: string, link: LinkSpec, facts: Facts): Gap | undefined {
-	const { ports, midi, tether, host } = facts;
+	const { ports, midi, tether, host, modules } = facts;
 	if (link.kind === 'serial') {
 		const binding = ports?.bindings.find(({ port }) => port === link.port);
 		if (!ports || binding?.adapter || tether?.plan.ports.includes(link.port)) return undefined;
@@ -56,6 +58,10 @@ function linkGap(name: string, link: LinkSpec, facts: Facts): Gap | undefined {
 		if (!midi || input || output) return undefined;
 		const text = `${name} is on ${link.port}, which has no interface.`;
 		return { text, cure: 'Choose one', path: '/midi/' };
+	}
+	if (link.kind === 'module' && modules && !modules.some(({ id }) => id === link.module)) {
+		const text = `${name} needs the module ${link.module}, which the host does not have.`;
+		return { text, cure: 'Install it', path: '/modules/' };
 	}
 	if (host === undefined || (host?.command === 'serve' && host.role === 'administrator')) return;
 	const text = `${name} needs a host, since a browser cannot reach it alone.`;
