@@ -1,5 +1,12 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './tests/support/chromium.js';
+import { findProgram } from './tests/support/programs.js';
+
+// The same engine with no window around it starts in half the time. Tests of Web Serial launch the whole browser themselves.
+const executablePath =
+	process.env.CHROMIUM_PATH ??
+	findProgram('chromium-headless-shell') ??
+	launchOptions.executablePath;
 
 // Each test starts the host that it needs, on a free port: see tests/support/fixtures.ts.
 export default defineConfig({
@@ -13,5 +20,9 @@ export default defineConfig({
 	timeout: 180_000,
 	expect: { timeout: 30_000 },
 	reporter: 'list',
-	use: { viewport: { width: 1440, height: 900 }, actionTimeout: 30_000, launchOptions }
+	use: {
+		viewport: { width: 1440, height: 900 },
+		actionTimeout: 30_000,
+		launchOptions: { ...launchOptions, executablePath }
+	}
 });

@@ -5,7 +5,8 @@ import { ENTRIES, SCREENS } from '../../src/lib/ui/navigation/screens';
 
 /** Fails on any serious or critical accessibility violation in the page as it stands. */
 export async function expectAccessible(page) {
-	const { violations } = await new AxeBuilder({ page }).analyze();
+	// Our pages have no frames from elsewhere, so axe needs no second page to finish in.
+	const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
 	const serious = violations
 		.filter(({ impact }) => impact === 'serious' || impact === 'critical')
 		.flatMap(({ id, nodes }) =>
