@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { pathsOfKind } from '$lib/card/card';
+import { pathsOfKind, readManifest } from '$lib/card/card';
 import { readScript } from '$lib/script/read';
 import { writeScript } from '$lib/script/write';
 import { loadStarter, STARTERS } from '$lib/ui/starters/starters';
@@ -15,6 +15,11 @@ describe.each(STARTERS)('the starter show $id', ({ id, title }) => {
 
 	it('checks with no error and no warning', () => {
 		expect(cuewright(['check', cwd])).toMatchObject({ status: 0, stderr: '' });
+	});
+
+	it('runs its schedule, if it has one', async () => {
+		const card = await loadStarter(id);
+		expect(readManifest(card).schedule).toBe(pathsOfKind(card, 'schedule')[0] ?? '');
 	});
 
 	it('passes its show tests', async () => {

@@ -10,13 +10,18 @@
 			return { lit: reading.state === (wanted || 'running'), word: STATE_WORDS[reading.state] };
 		}
 		if (reading?.kind !== 'value') return { lit: false, word: unknown(reading) };
+		if (reading.stale) return { lit: false, word: reading.text };
 		const lit = wanted === '' ? reading.on : reading.text.toLowerCase() === wanted;
 		return { lit, word: lit ? 'On' : 'Off' };
 	});
 </script>
 
 <div class="tile" role="img" aria-label="{captionOf(widget)}: {word}">
-	<span class="bulb" class:lit class:unknown={!reading}></span>
+	<span
+		class="bulb"
+		class:lit
+		class:unknown={!reading || (reading.kind === 'value' && reading.stale)}
+	></span>
 	<span class="words">
 		<span>{captionOf(widget)}</span>
 		<span class="tile-label">{word}</span>
