@@ -51,6 +51,8 @@ test('open Tuesday to Sunday, late on the first Friday, closed every Christmas: 
 		await type('Closes at', '17:15');
 		await expectAccessible(phone);
 		await tap('Save');
+		// The new hours move the buttons below them.
+		await expect(phone.getByRole('button', { name: /9:30/ }).first()).toBeVisible();
 		await tap('Add a programme');
 		await type('Name', 'Late opening');
 		await choose('When', 'nth');

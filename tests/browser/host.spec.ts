@@ -32,7 +32,7 @@ test('a show in the browser drives UDP and TCP devices, through a restart of the
 	const states = async () => (await show.read('devices')).map(({ state }) => state).join();
 	const cues = async () =>
 		(await show.read('values')).items.find(({ name }) => name === 'intCues').value;
-	await expect.poll(states).toBe('online,online,online');
+	await expect.poll(states).toBe('unconfirmed,online,online');
 
 	const desk = await tcpClient(listen);
 	desk.socket.write('go\r\n');

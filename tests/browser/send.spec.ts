@@ -51,7 +51,6 @@ test('Send shows a conflict with both sides, keeps what staff changed, and can b
 	await expect(button(dialog, 'Send')).toBeDisabled();
 	await dialog.getByRole('radio', { name: /This browser/ }).check();
 	await expectAccessible(page);
-	await page.screenshot({ path: test.info().outputPath('send.png') });
 	await button(dialog, 'Send').click();
 	await expect(dialog).toBeHidden();
 	expect([file('season.xml'), file('notes.txt')]).toEqual([
@@ -88,7 +87,6 @@ test('staff pages work without what iPadOS 15 lacks', async ({ page }) => {
 		!video.muted && !video.paused && video.srcObject.getAudioTracks().length === 1;
 	await expect.poll(() => page.locator('video').evaluate(playsSound)).toBe(true);
 	await page.goto(`${venue.url}/schedule/`);
-	await page.getByRole('tab', { name: 'Entries' }).click();
 	await expect(page.getByRole('button', { name: /^Pyro/ })).toBeVisible();
 	expect(errors).toEqual([]);
 });

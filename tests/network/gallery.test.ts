@@ -86,8 +86,8 @@ test.skipIf(lacksPymodbus())(
 		North.status.ERST = '020000';
 		Sensors.tell('discrete 0 1');
 		await eventually(levels).toMatchObject({ 1: 80, 5: 100 });
-		// No page shows the screen here, and that has a mail of its own.
-		const told = () => mail.received.filter(({ text }) => !text.includes('Wall'));
+		// No page shows the screen here, and setting the clock missed shows. Each has a mail of its own.
+		const told = () => mail.received.filter(({ text }) => !/Wall|Missed show/.test(text));
 		await eventually(told).toMatchObject([
 			{ to: ['duty@example.org'], text: expect.stringMatching(/North has a fault.*LampStatus/s) }
 		]);

@@ -24,6 +24,8 @@ export async function runShow(
 	const file = join(folderWith({ 'show.ami': script(content, attributes) }), 'show.ami');
 	const host = await hostFor(['run', file, ...args], { env });
 	const controller = await new Visitor(host.url).controller();
+	// Until every link has been tried, a command would find its device not yet connected.
+	await eventually(async () => (await present(controller, 'status')).state).not.toBe('booting');
 	const health = async (name: string) =>
 		(await present(controller, 'devices')).find((device) => device.name === name);
 	return {

@@ -76,7 +76,7 @@ async function perform({ product, ...where }, manner, cues: [number, number][]) 
 		return excused ? -1 : sent.length - new Set(sent).size;
 	}
 	show.setMode(manner);
-	const powerOn = commands.find(({ name }) => name === 'Power On');
+	const powerOn = commands.find((command) => command.name === 'Power On' && cellsFor(command));
 	if (powerOn) run({ command: powerOn, cells: [] });
 	show.step(powerOn ? 1200 : 30);
 	const repeats = cues.map(([choice, pause]) => {

@@ -48,7 +48,8 @@ export function fileCalls(core: Core, history: History): Service['calls'] {
 	async function save(path: string, schedule: Schedule, revision: string): Promise<void> {
 		const bytes = new TextEncoder().encode(writeSchedule(schedule));
 		checkSize(bytes.length, SCHEDULE_FILE.limits.bytes);
-		await card.write(path, bytes, revision);
+		// The file may have been saved on disk since it was read for this edit.
+		await card.write(path, bytes, revision, revision !== '');
 	}
 
 	/** With no note on the card the first file is active, so a new or deleted file could change that. */

@@ -3,7 +3,7 @@
 	import { MEDIA_FOLDER } from '$lib/media/files';
 	import { VENDOR_NOTICE } from '$lib/text/file-format';
 	import Transfers from '$lib/ui/controller/Transfers.svelte';
-	import { transferEach } from '$lib/ui/controller/transfers.svelte';
+	import { transferEach } from '$lib/ui/controller/transfer-list.svelte';
 	import { useDocument } from '$lib/ui/document/document.svelte';
 	import { askToConfirm, attempt, Button, counted, Dialog, Notice, toast } from '$lib/ui/kit';
 	import { downloadCard } from '$lib/ui/shows/actions';

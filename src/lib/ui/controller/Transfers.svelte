@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { describeSize } from '$lib/media/files';
 	import { Button } from '$lib/ui/kit';
-	import { runningTransfers } from './transfers.svelte';
+	import { runningTransfers } from './transfer-list.svelte';
 
 	const transfers = $derived(runningTransfers());
 </script>

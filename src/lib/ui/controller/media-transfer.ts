@@ -5,7 +5,7 @@ import { digestWith, hostReader, uploadMedia } from '$lib/remote/host/media';
 import { addMedia, canStoreMedia, listMedia, readMedia } from '$lib/storage/media-store';
 import { messageOf } from '$lib/text/problem';
 import { toast } from '$lib/ui/kit/toast.svelte';
-import { transferEach } from './transfers.svelte';
+import { transferEach } from './transfer-list.svelte';
 import type { PageService } from './worker';
 
 const RETRY_AFTER = 30_000;

@@ -39,9 +39,14 @@
 	let menuScreen = $state<string[]>();
 	let showUnnamed = $state(false);
 	const lines = $derived(menuScreen ?? display.value ?? []);
-	// Once it has come it stays, so that the buttons beside it do not keep moving.
+	const writesOnIt = $derived(
+		doc.script.sequences.some(({ rows }) => rows.some(({ event }) => /^display$/i.test(event)))
+	);
+	// It must not come or go under a finger: a button that moves away is released.
 	let written = false;
-	const lit = $derived(hasUnit() || (written ||= lines.some((line) => line.trim() !== '')));
+	const lit = $derived(
+		hasUnit() || writesOnIt || (written ||= lines.some((line) => line.trim() !== ''))
+	);
 
 	function shownOf(kind: ValueStatus['kind']) {
 		const inUse = ({ name }: ValueStatus) => values.byName(name)?.forced;

@@ -12,7 +12,7 @@ import { callHost } from '$lib/remote/host/host-calls';
 import { digestWith, uploadMedia } from '$lib/remote/host/media';
 import { addMedia, canStoreMedia, removeMedia } from '$lib/storage/media-store';
 import { InputError, messageOf, quote } from '$lib/text/problem';
-import { transferEach } from '$lib/ui/controller/transfers.svelte';
+import { transferEach } from '$lib/ui/controller/transfer-list.svelte';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import type { Session } from '$lib/ui/document/session.svelte';
 import { askToConfirm, counted, toast } from '$lib/ui/kit';

@@ -11,7 +11,7 @@ import { addMedia, shareMedia, sweepMedia } from '$lib/storage/media-store';
 import { createShow, deleteShow } from '$lib/storage/shows';
 import { addVersion } from '$lib/storage/versions';
 import { checkSize } from '$lib/text/xml-reader';
-import { transferEach } from '$lib/ui/controller/transfers.svelte';
+import { transferEach } from '$lib/ui/controller/transfer-list.svelte';
 import type { ShowDocument } from '$lib/ui/document/document.svelte';
 import {
 	askForText,

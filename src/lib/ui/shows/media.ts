@@ -4,7 +4,7 @@ import { describeSize, isMediaName, MEDIA_FOLDER, mediaKey, mediaNameOf } from '
 import { blobReader, bytesReader, type Readable } from '$lib/media/probe';
 import { canStoreMedia } from '$lib/storage/media-store';
 import { InputError } from '$lib/text/problem';
-import { transferEach } from '$lib/ui/controller/transfers.svelte';
+import { transferEach } from '$lib/ui/controller/transfer-list.svelte';
 import { askToConfirm } from '$lib/ui/kit';
 import type { Library } from './library.svelte';
 
