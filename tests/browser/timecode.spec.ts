@@ -173,6 +173,6 @@ test('the generator is set up, heard on its outputs, rehearsed from and exported
 	const heldBack = page.getByText('The browser is holding audio back');
 	await expect(heldBack).toBeVisible();
 	await expect(page.getByLabel('User bits (hex)')).toHaveValue('0000ABCD');
-	await page.getByRole('heading', { name: 'Timecode' }).click();
+	await page.getByLabel('User bits (hex)').click();
 	await expect(heldBack).toBeHidden();
 });

@@ -2,6 +2,7 @@
 	import { onMount, untrack } from 'svelte';
 	import type { Controller } from '$lib/runtime/controller';
 	import { nameKey } from '$lib/text/names';
+	import AlertButton from '$lib/ui/alerts/AlertButton.svelte';
 	import { keepAwake } from './awake';
 	import { PanelFeed } from './feed.svelte';
 	import KioskPanel from './KioskPanel.svelte';
@@ -51,6 +52,7 @@
 					<a class="button" href={addressOf(path)} data-sveltekit-reload>{title}</a>
 				{/each}
 			{/if}
+			{#if connected}<AlertButton {controller} />{/if}
 		</main>
 	{/if}
 </div>

@@ -5,6 +5,8 @@
 		hideLabel?: boolean;
 		hint?: string;
 		error?: string;
+		/** The hint takes no room, so that nothing moves under the pointer when it goes. */
+		floatingHint?: boolean;
 	}
 </script>
 
@@ -16,8 +18,14 @@
 		'aria-describedby': string | undefined;
 		'aria-invalid': true | undefined;
 	}
-	let { label, hideLabel, hint, error, children }: FieldProps & { children: Snippet<[Control]> } =
-		$props();
+	let {
+		label,
+		hideLabel,
+		hint,
+		error,
+		floatingHint,
+		children
+	}: FieldProps & { children: Snippet<[Control]> } = $props();
 	const id = $props.id();
 	const note = $derived(error || hint);
 </script>
@@ -29,7 +37,7 @@
 		'aria-describedby': note ? `${id}-note` : undefined,
 		'aria-invalid': error ? true : undefined
 	})}
-	{#if note}<p id="{id}-note" class={{ error }}>{note}</p>{/if}
+	{#if note}<p id="{id}-note" class={{ error, floating: floatingHint && !error }}>{note}</p>{/if}
 </div>
 
 <style>
@@ -47,6 +55,17 @@
 	}
 	label {
 		font-weight: 500;
+	}
+	.floating {
+		position: absolute;
+		top: calc(100% + 2px);
+		z-index: 2;
+		padding: 2px 6px;
+		border: 1px solid var(--border);
+		border-radius: var(--radius);
+		background: var(--surface);
+		white-space: nowrap;
+		pointer-events: none;
 	}
 	.error {
 		color: var(--danger);

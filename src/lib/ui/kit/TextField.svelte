@@ -16,6 +16,7 @@
 		hideLabel,
 		hint,
 		error,
+		floatingHint,
 		value = $bindable(''),
 		mono,
 		rows,
@@ -26,7 +27,7 @@
 	const listId = $props.id();
 </script>
 
-<Field {label} {hideLabel} {hint} {error}>
+<Field {label} {hideLabel} {hint} {error} {floatingHint}>
 	{#snippet children(control)}
 		{#if rows}
 			<textarea

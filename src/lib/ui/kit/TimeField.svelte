@@ -27,6 +27,7 @@
 	mono
 	{...rest}
 	hint={reading ?? hint}
+	floatingHint={reading !== undefined && !hint}
 	error={reading && oncommit ? undefined : error}
 	bind:value={() => value, (typed) => ([value, typing] = [typed, true])}
 	onfocusout={() => (typing = false)}
