@@ -178,7 +178,15 @@ export class Resolver {
 			wanted && !isText(wanted)
 				? ` Write a variable or ${aType(wanted)}.`
 				: ' Text goes in double quotes.';
-		throw new InputError(`There is no variable named ${quote(text)}.${hint || cure}`);
+		const advice = this.#moduleCure(text, hint) ?? (hint || cure);
+		throw new InputError(`There is no variable named ${quote(text)}.${advice}`);
+	}
+
+	/** A module is described with its network cut, so what it learns from its device is unknown. */
+	#moduleCure(text: string, hint: string): string | undefined {
+		const [, device, name] = /^(.+)\.([^.]+)$/.exec(text) ?? [];
+		if (!device || this.symbols.findDevice(device)?.type?.link.kind !== 'module') return undefined;
+		return `${hint} If the module defines it only once connected, give the device <binding name="${name}" type="string"/>.`;
 	}
 
 	/** An index that is neither a name nor a constant is an expression, with or without its `=`. */

@@ -18,6 +18,9 @@ const HOST = 3;
 const CONNECT_WITHIN = 3000;
 /** and this long for one that has given no status. */
 const SPEAK_WITHIN = 500;
+/** Some modules define more just after `init`, so a description waits for them to fall quiet. */
+const QUIET_FOR = 300;
+const MOST_QUIET_WAITS = 5;
 const WELL = ['ok', 'unknown_warning'];
 
 const launch: Launch = JSON.parse(process.argv[2] ?? '');
@@ -65,6 +68,20 @@ const listener: Listener = {
 const load = () => (launch.api === 1 ? loadApi1 : loadApi2)(launch, listener);
 const definitions = () => definitionsFrom(launch.id, launch.version, heard);
 
+async function untilQuiet(): Promise<void> {
+	const size = () =>
+		[
+			heard.actions.length,
+			heard.feedbacks.length,
+			heard.variables.length,
+			heard.values.size
+		].join();
+	for (let waits = 0, before = ''; waits < MOST_QUIET_WAITS && before !== size(); waits++) {
+		before = size();
+		await sleep(QUIET_FOR);
+	}
+}
+
 async function describe(config: Options | undefined): Promise<void> {
 	cutNetwork();
 	const instance = await load();
@@ -74,7 +91,8 @@ async function describe(config: Options | undefined): Promise<void> {
 		process.removeAllListeners('uncaughtException').on('uncaughtException', () => {});
 		const started = instance.init({ config, secrets: {}, feedbacks: [], variables: [] });
 		await Promise.race([started.catch(() => {}), sleep(1500)]);
-		await sleep(heard.actions.length > 0 ? 30 : 500);
+		if (heard.actions.length === 0) await sleep(QUIET_FOR);
+		await untilQuiet();
 	}
 	end({ definitions: definitions() });
 }
