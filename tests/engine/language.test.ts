@@ -306,6 +306,20 @@ describe('immediate reaction', () => {
 		expect(await sent(parts, stimuli)).toBe('0:boot 5:cue 5:a1 5:b 7:later');
 	});
 
+	it('answers the messages of one read as it does those of several', async () => {
+		const heard = (name, cause, rows) =>
+			sequence(name, '', `<trigger device="Out" ${cause}/>\n${rows}`);
+		const parts = [
+			heard('A', 'pattern="A(\\d)" into="n"', say('="a" & n')),
+			heard('B', `text='"B"' when="m = 0"`, `${say('b')}\nAdd | m | 1`)
+		];
+		const messages = ['B', 'A1', 'B', 'A2'].map((text) => `"${text}" h0D`);
+		for (const between of [' ', '\n5f receive Out ']) {
+			const stimuli = `5f receive Out ${messages.join(between)}`;
+			expect(await sent(parts, stimuli, IMMEDIATE)).toBe('5:b 5:a1 6:a2');
+		}
+	});
+
 	it('begins one pass in a frame, counts pulses from it, and carries changes to the next', async () => {
 		const parts = [
 			answer('A', 'input1', `${say('a')}\nPulse | output1 | 3f\nOn | go`),
@@ -326,5 +340,20 @@ describe('immediate reaction', () => {
 				IMMEDIATE
 			),
 			'5f press button1\n5f expect m = 5\n5f expect LTC = 0\n6f expect LTC = 1'
+		));
+});
+
+describe('a cell that is nearly right', () => {
+	it('is told how to write a number in hex', () =>
+		expect(errorsOf(main('BitAnd | n | h0F'))).toEqual([
+			expect.stringContaining('"h0F" is a byte of text, not an integer. Write 0x0F')
+		]));
+
+	it("is told the full name of the controller's variable", () =>
+		expect(errorsOf(main('<trigger variable="Time" value="17:00"/>\nAdd | n | Hours'))).toEqual(
+			expect.arrayContaining([
+				expect.stringContaining('Did you mean "V16Pro.Time"?'),
+				expect.stringContaining('Did you mean "V16Pro.Hours"?')
+			])
 		));
 });

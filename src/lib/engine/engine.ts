@@ -10,7 +10,7 @@ import { Devices } from './devices';
 import { Display } from './display';
 import { Effects, type Note, type Origin } from './effects';
 import { Outputs } from './outputs';
-import type { CompiledRow, Program, Step } from './program';
+import type { CompiledRow, CompiledTrigger, Program, Step } from './program';
 import { Ramps } from './ramps';
 import { seededRandom } from './random';
 import type { Run } from './run';
@@ -293,13 +293,21 @@ export class Engine {
 		this.triggers.notice(this.triggers.arrived);
 	}
 
-	/** A frame in small: one arrival, its triggers, the rows that those start, and their outputs. */
+	/** Each message of one read is answered in turn, so it does not matter how the link packed them. */
 	#answer(arrival: Arrival): void {
 		const { triggers } = this;
-		const take = () => {
+		let later: CompiledTrigger[][] = [];
+		this.#answerOne(() => {
 			this.#take(arrival);
+			later = triggers.takeLaterMessages();
 			triggers.fire(triggers.arrived);
-		};
+		});
+		for (const firing of later) this.#answerOne(() => triggers.fire(firing));
+	}
+
+	/** A frame in small: one arrival's triggers, the rows that those start, and their outputs. */
+	#answerOne(take: () => void): void {
+		const { triggers } = this;
 		this.sequences.answer(take, () => this.ramps.step());
 		triggers.notice(triggers.deferred);
 		this.outputs.write(this.store.changed);

@@ -25,6 +25,8 @@ export class Triggers {
 	/** What the rows that answered an arrival have changed. It is carried to the frame after theirs. */
 	readonly deferred: CompiledTrigger[] = [];
 	readonly guards: Guards;
+	/** The places in `arrived` at which one message's triggers end. */
+	readonly #messageEnds: number[] = [];
 	/** The watchers that have a `for`, and for those now being timed, when they will fire. */
 	#timed: Watcher[] = [];
 	readonly #lasting = new Map<Watcher, number>();
@@ -95,6 +97,7 @@ export class Triggers {
 			if (trigger.cause.kind === 'message' && trigger.cause.matches(name))
 				this.arrived.push(trigger);
 		}
+		this.#endMessage();
 	}
 
 	textArrived(device: number, text: ByteString): void {
@@ -104,6 +107,21 @@ export class Triggers {
 			const groups = cause.kind === 'pattern' && cause.match(text);
 			if (groups) this.arrived.push({ ...trigger, groups });
 		}
+		this.#endMessage();
+	}
+
+	#endMessage(): void {
+		const { length } = this.arrived;
+		if (length > (this.#messageEnds.at(-1) ?? 0)) this.#messageEnds.push(length);
+	}
+
+	/** Leaves the first message's triggers in `arrived`, and gives those of each later one. */
+	takeLaterMessages(): CompiledTrigger[][] {
+		const starts = this.#messageEnds.splice(0).slice(0, -1);
+		return starts
+			.reverse()
+			.map((start) => this.arrived.splice(start))
+			.reverse();
 	}
 
 	/** Both ends are included. When a row moved the timecode, step 2 is past, so these fire at once. */
@@ -118,6 +136,7 @@ export class Triggers {
 
 	fire(firing: CompiledTrigger[]): void {
 		if (firing.length === 0) return;
+		if (firing === this.arrived) this.#messageEnds.length = 0;
 		for (const trigger of firing.splice(0)) {
 			this.#engine.because(trigger.description);
 			this.act(trigger);
@@ -168,6 +187,7 @@ export class Triggers {
 	/** Forgets what was about to fire. */
 	cancel(): void {
 		this.notice(undefined);
+		this.#messageEnds.length = 0;
 		this.arrived.length = this.carried.length = this.crossed.length = this.deferred.length = 0;
 	}
 

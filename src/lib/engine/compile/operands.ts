@@ -68,7 +68,7 @@ export class Resolver {
 	named<Kind extends ResourceKind>(text: string, kinds: readonly Kind[]): Named & { kind: Kind } {
 		const named = this.#find(text);
 		if (!named) {
-			const hint = this.suggest(text, this.symbols.namesOf(kinds));
+			const hint = this.#hint(text, kinds);
 			throw new InputError(`There is no ${listOf(kinds)} named ${quote(text)}.${hint}`);
 		}
 		if (!kinds.some((kind) => kind === named.kind)) {
@@ -142,6 +142,12 @@ export class Resolver {
 		const { time } = this.symbols;
 		if (wanted && !isText(wanted) && spelled === 'string') {
 			const quoted = parseValue(text, 'string', time);
+			// h35 is the digit 5, and so reads as a number.
+			if (wanted === 'integer' && /^h(?!3\d)[\da-f]{2}$/i.test(text)) {
+				throw new InputError(
+					`${quote(text)} is a byte of text, not an integer. Write 0x${text.slice(1)} for the number.`
+				);
+			}
 			return constantOperand(wanted, converter('string', wanted, time)?.(quoted) ?? quoted);
 		}
 		const type = wanted && takesOver(wanted, spelled) ? wanted : spelled;
@@ -166,6 +172,12 @@ export class Resolver {
 		);
 	}
 
+	/** `Time` will do in an expression, but any other cell needs the controller's name before it. */
+	#hint(text: string, kinds: readonly ResourceKind[]): string {
+		const full = kinds.includes('variable') && this.symbols.findInExpression(text)?.name;
+		return full ? ` Did you mean ${quote(full)}?` : this.suggest(text, this.symbols.namesOf(kinds));
+	}
+
 	#variable(text: string, wanted: ValueType | undefined): Operand {
 		if (this.#find(text) || ELEMENT.test(text)) return this.reference(text);
 		if (wanted && isText(wanted) && looksLikeFileName(text))
@@ -173,7 +185,7 @@ export class Resolver {
 		// Text that is plainly an attempt at a constant gets that type's own explanation.
 		if (wanted && !isText(wanted) && /^[-+.\d]/.test(text))
 			parseValue(text, wanted, this.symbols.time);
-		const hint = this.suggest(text, this.symbols.namesOf(VALUE_KINDS));
+		const hint = this.#hint(text, VALUE_KINDS);
 		const cure =
 			wanted && !isText(wanted)
 				? ` Write a variable or ${aType(wanted)}.`
