@@ -40,7 +40,8 @@ export const section: Section = {
 	method:
 		`Two Cuewright screens, each in its own Chromium, a bare \`<video>\` and mpv play one clip for ${SECONDS} s, all at once and recorded as above. ` +
 		`Each frame's first appearance is set against its time by the cue, from ${SETTLE / 1000} s on. They share one machine's clock, so none drifts as ` +
-		`two machines would. One screen is then reloaded ${RELOADS} times, and is back at the first of ${IN_A_ROW} frames in a row that are within a frame.`,
+		`two machines would. One screen is then reloaded ${RELOADS} times, and is back at the first of ${IN_A_ROW} frames in a row that are within a frame. ` +
+		'A screen steers by the time at which Chromium expects a frame to be displayed. Xvfb has no display to wait for, which may be why frames are seen early here; that is not confirmed.',
 	async run() {
 		const seconds = SECONDS + (RELOADS * AFTER_RELOAD + SETTLE) / 1000 + 10;
 		const card = cardWith({ 'film.mp4': { seconds, first: FIRST } });
