@@ -67,7 +67,8 @@ it('follows in silence, takes over where the master was, and lets it come back a
 
 it('has two masters while the cable is cut, and settles on the newer when it returns', async () => {
 	const { first, second, cable } = await pair();
-	await eventually(() => status(second)).toMatchObject({ role: 'standby' });
+	// A standby that has not got the show yet would start it afresh, and rightly lose to the unbroken one.
+	await eventually(() => topic(second, 'redundancy.readiness')).toMatchObject({ ready: true });
 	cable.cut = true;
 	await eventually(() => status(second)).toMatchObject({ role: 'master', partnerHeard: false });
 	expect(await status(first)).toMatchObject({ role: 'master' });

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Core } from '$lib/runtime/core';
-import { cardShelf } from './card-shelf';
+import { cardFiles } from './card-files';
 import type { Heartbeat } from './messages';
 import { Replica } from './replica';
-import { stateShelf } from './state-shelf';
+import { stateFiles } from './state-files';
 
 /** A variable that is saved in every frame is always a little behind. */
 const USUAL_LAG = 1500;
@@ -20,8 +20,8 @@ export class Copies {
 	#theirState = { turn: 0, at: -Infinity };
 
 	constructor(private readonly core: Core) {
-		this.#card = new Replica(core, 'pair-card', cardShelf(core));
-		this.#state = new Replica(core, 'pair-state', stateShelf(core));
+		this.#card = new Replica(core, 'pair-card', cardFiles(core));
+		this.#state = new Replica(core, 'pair-state', stateFiles(core));
 	}
 
 	async load(): Promise<void> {

@@ -35,7 +35,7 @@ export interface Difference {
 }
 
 /** A set of files that a pair keeps alike. */
-export interface Shelf {
+export interface FileSet {
 	/** The same object until something changes. */
 	files(): Card;
 	keepsBase(path: string): boolean;
@@ -54,7 +54,7 @@ const markOf = (listing: Listing) =>
 	digestOf(encode([...listing].map(([path, digest]) => `${pathKey(path)} ${digest}`).sort()));
 
 /**
- * One controller's half of keeping a shelf alike. The two take turns to merge in the other's files. What
+ * One controller's half of keeping a set of files alike. The two take turns to merge in the other's files. What
  * was taken last is something that both have seen, and so is the base of the next three-way merge.
  */
 export class Replica {
@@ -76,7 +76,7 @@ export class Replica {
 	constructor(
 		private readonly core: Core,
 		private readonly key: string,
-		private readonly shelf: Shelf
+		private readonly fileSet: FileSet
 	) {}
 
 	async load(): Promise<void> {
@@ -95,7 +95,7 @@ export class Replica {
 
 	/** Nothing, for the moment in which a change is being listed. */
 	holding(): Holding | undefined {
-		if (this.#has?.files !== this.shelf.files() && !this.#listing) void this.#list();
+		if (this.#has?.files !== this.fileSet.files() && !this.#listing) void this.#list();
 		if (!this.#has) return undefined;
 		const { from, turn } = this.#base;
 		const base = { ...this.#baseEdition, from, turn };
@@ -105,7 +105,7 @@ export class Replica {
 
 	/** Whether the partner has the files as they are now, if perhaps with changes of its own. */
 	reached(theirs: Holding | undefined): boolean {
-		const mark = this.#has?.files === this.shelf.files() ? this.#has.edition.mark : undefined;
+		const mark = this.#has?.files === this.fileSet.files() ? this.#has.edition.mark : undefined;
 		return (
 			mark !== undefined &&
 			(theirs?.has.mark === mark ||
@@ -179,31 +179,31 @@ export class Replica {
 			read: async () => ({
 				mine: await get(digests.mine),
 				theirs: await get(digests.theirs),
-				base: this.shelf.keepsBase(path) ? await get(digests.base) : undefined
+				base: this.fileSet.keepsBase(path) ? await get(digests.base) : undefined
 			})
 		}));
 		const texts: Base['texts'] = [];
 		for (const [path, digest] of theirs) {
-			const bytes = this.shelf.keepsBase(path) ? await get(digest) : undefined;
+			const bytes = this.fileSet.keepsBase(path) ? await get(digest) : undefined;
 			if (bytes) texts.push([digest, this.#textOf(digest) ?? toByteString(bytes)]);
 		}
 		const next = { from: partner.id, turn, files: [...theirs], texts };
-		const changes = await this.shelf.settle(differences, {
+		const changes = await this.fileSet.settle(differences, {
 			leads,
 			strangers: baseList === undefined
 		});
 
-		if (changes.size > 0 && this.shelf.needsJournal) {
+		if (changes.size > 0 && this.fileSet.needsJournal) {
 			const result = await this.#between(listInSteps(withChanges(seen, changes)));
 			await this.#store({ base: next, mark: markOf(result) });
 		}
-		if (changes.size > 0) await this.shelf.apply(changes, seen);
+		if (changes.size > 0) await this.fileSet.apply(changes, seen);
 		this.#setBase(next);
 		this.#fetched.clear();
 		this.#fault.text = '';
 		this.movedAt = this.core.platform.clock.now();
 		await this.#list();
-		if (this.shelf.needsJournal) return this.#store();
+		if (this.fileSet.needsJournal) return this.#store();
 		// A variable may be saved in every frame.
 		if (this.#storing) return;
 		this.#storing = true;
@@ -229,7 +229,7 @@ export class Replica {
 
 	async #list(): Promise<void> {
 		this.#listing = true;
-		const files = this.shelf.files();
+		const files = this.fileSet.files();
 		const listing = await this.#between(listInSteps(files));
 		const list = encode([...listing]);
 		const blobs = new Map([...files.values()].map((bytes) => [digestOf(bytes), bytes]));

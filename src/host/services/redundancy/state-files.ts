@@ -3,7 +3,7 @@ import type { Card } from '$lib/card/card';
 import type { Core } from '$lib/runtime/core';
 import type { Stamped } from '$lib/runtime/documents';
 import { Interrupted } from './courier';
-import type { Shelf } from './replica';
+import type { FileSet } from './replica';
 
 const STAMPED = v.object({ stamp: v.number(), data: v.unknown() });
 
@@ -30,7 +30,7 @@ export function mergeData(base: unknown, master: unknown, other: unknown): unkno
 }
 
 /** The documents that are marked `paired`: saved variables, history, and how far the calendar has got. */
-export function stateShelf({ documents }: Core): Shelf {
+export function stateFiles({ documents }: Core): FileSet {
 	const encoded = new WeakMap<Stamped, Uint8Array>();
 	/** What a newer partner has, and this version does not know. */
 	const foreign = new Map<string, Uint8Array>();

@@ -4,12 +4,12 @@ import { mediaNameOf } from '$lib/media/files';
 import { followCard } from '$lib/runtime/card-switch';
 import type { Core } from '$lib/runtime/core';
 import { quote } from '$lib/text/problem';
-import type { Shelf } from './replica';
+import type { FileSet } from './replica';
 
 const MOST_NAMED = 3;
 
 /** The card, less its media. At a true conflict the master's side stands, and the other is kept beside it. */
-export function cardShelf(core: Core): Shelf {
+export function cardFiles(core: Core): FileSet {
 	const { card } = core;
 	let view: { of: Card; files: Card } | undefined;
 	let notes: string[] = [];
