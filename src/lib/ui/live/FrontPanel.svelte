@@ -39,14 +39,12 @@
 	let menuScreen = $state<string[]>();
 	let showUnnamed = $state(false);
 	const lines = $derived(menuScreen ?? display.value ?? []);
+	// Its room is kept for it, since a held button that moves away is released.
 	const writesOnIt = $derived(
 		doc.script.sequences.some(({ rows }) => rows.some(({ event }) => /^display$/i.test(event)))
 	);
-	// It must not come or go under a finger: a button that moves away is released.
 	let written = false;
-	const lit = $derived(
-		hasUnit() || writesOnIt || (written ||= lines.some((line) => line.trim() !== ''))
-	);
+	const lit = $derived(hasUnit() || (written ||= lines.some((line) => line.trim() !== '')));
 
 	function shownOf(kind: ValueStatus['kind']) {
 		const inUse = ({ name }: ValueStatus) => values.byName(name)?.forced;
@@ -75,8 +73,12 @@
 				</div>
 			{/if}
 		</div>
-		<div class={['face', { lit }]}>
-			{#if lit}<DisplayScreen {lines} />{/if}
+		<div class={['face', { lit: lit || writesOnIt }]}>
+			{#if lit || writesOnIt}
+				<div style:display="contents" style:visibility={lit ? undefined : 'hidden'}>
+					<DisplayScreen {lines} />
+				</div>
+			{/if}
 			{#if !whyNot('menu')}<PanelMenu bind:screen={menuScreen} />{/if}
 			{#if whyNot('display')}<p class="muted">{whyNot('display')}</p>{/if}
 		</div>
